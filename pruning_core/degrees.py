@@ -1,0 +1,229 @@
+"""Degree distributions.
+
+Every family changes its mean degree in one way: by keeping each edge with some probability. A
+Poisson, a geometric or a Poisson mixture stays in its family under that, so its mean is free. A
+table can only be diluted, so its mean is at most that of the table.
+
+To add a family, subclass `Degrees` (or `Diluted`) and list it in `FAMILIES`.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from scipy.special import gammaln, xlogy
+
+from .checks import real_number, whole_number
+from .thinning import Floats, dilute
+
+MAX_MEAN = 10_000.0
+MAX_DEGREE = 10_000_000
+_TAIL = 1e-22  # unbounded distributions are cut where less than about this is left
+
+
+class Degrees(ABC):
+    """The degree distribution P(q) of an uncorrelated network. Instances are frozen."""
+
+    mean: float
+
+    @abstractmethod
+    def pmf(self) -> Floats:
+        """P(q) for q = 0, 1, 2..."""
+
+    @property
+    def max_mean(self) -> float:
+        """The highest mean degree that `with_mean` accepts."""
+        return MAX_MEAN
+
+    def with_mean(self, mean: float) -> Self:
+        """The member of the same family that has this mean degree."""
+        return replace(self, mean=mean)  # type: ignore[type-var]
+
+    def source(self) -> tuple[Floats, float]:
+        """A table, and the share of its edges that must be kept to give this distribution."""
+        return self.pmf(), 1.0
+
+    def _settle(self, **checked: object) -> None:
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+
+    def __post_init__(self) -> None:
+        self._settle(mean=real_number("The mean degree", self.mean, 0, self.max_mean))
+
+
+def _poisson_pmf(mean: float, highest_mean: float) -> Floats:
+    degree = np.arange(int(highest_mean + 10 * math.sqrt(highest_mean) + 16))
+    masses = np.exp(xlogy(degree, mean) - mean - gammaln(degree + 1))
+    return masses / masses.sum()
+
+
+@dataclass(frozen=True)
+class Poisson(Degrees):
+    """The degrees of an Erdős-Rényi graph."""
+
+    mean: float
+
+    def pmf(self) -> Floats:
+        return _poisson_pmf(self.mean, self.mean)
+
+
+@dataclass(frozen=True)
+class Geometric(Degrees):
+    """P(q) proportional to (mean / (1 + mean))^q for q = 0, 1, 2..."""
+
+    mean: float
+
+    def pmf(self) -> Floats:
+        ratio = self.mean / (1 + self.mean)
+        count = math.ceil(math.log(_TAIL) / math.log(ratio)) + 16 if ratio else 1
+        return ratio ** np.arange(count) / (1 + self.mean)
+
+
+@dataclass(frozen=True)
+class PoissonMixture(Degrees):
+    """Two kinds of node with Poisson degrees: a `share` of them has `ratio` times the mean degree
+    of the others."""
+
+    mean: float
+    ratio: float = 10.0
+    share: float = 0.1
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._settle(
+            ratio=real_number("The ratio of the two means", self.ratio, 1, 100),
+            share=real_number("The share of well-connected nodes", self.share, 0, 1),
+        )
+
+    def pmf(self) -> Floats:
+        low = self.mean / (1 - self.share + self.share * self.ratio)
+        high = low * self.ratio
+        return (1 - self.share) * _poisson_pmf(low, high) + self.share * _poisson_pmf(high, high)
+
+
+class Diluted(Degrees):
+    """A fixed table of degrees, with edges taken away at random until the mean is `mean`.
+
+    Without a `mean`, no edge is taken away.
+    """
+
+    @abstractmethod
+    def _weights(self) -> Floats: ...
+
+    @cached_property
+    def _table(self) -> Floats:
+        weights = self._weights()
+        weights = weights / weights.max()
+        return weights / weights.sum()
+
+    @cached_property
+    def max_mean(self) -> float:
+        return float((np.arange(self._table.size) * self._table).sum())
+
+    def source(self) -> tuple[Floats, float]:
+        return self._table, self.mean / self.max_mean if self.mean else 0.0
+
+    def pmf(self) -> Floats:
+        table, kept = self.source()
+        return table.copy() if kept == 1 else dilute(table, kept)
+
+    def __post_init__(self) -> None:
+        if self.mean is None:
+            self._settle(mean=self.max_mean)
+        mean = real_number("The mean degree", self.mean, 0, MAX_DEGREE)
+        if mean > self.max_mean * (1 + 1e-12):
+            raise ValueError(
+                f"The mean degree can be at most {self.max_mean:.12g} for this distribution, "
+                f"where every edge is kept; {mean:g} is too high."
+            )
+        self._settle(mean=min(mean, self.max_mean))
+
+
+# `mean=None` is replaced by a number on construction, so readers always see a float.
+_UNDILUTED: float = None  # type: ignore[assignment]
+
+
+@dataclass(frozen=True)
+class DilutedRegular(Diluted):
+    """Every node starts with `degree` edges."""
+
+    degree: int
+    mean: float = _UNDILUTED
+
+    def __post_init__(self) -> None:
+        self._settle(degree=whole_number("The degree", self.degree, 1, int(MAX_MEAN)))
+        super().__post_init__()
+
+    def _weights(self) -> Floats:
+        return (np.arange(self.degree + 1) == self.degree).astype(np.float64)
+
+
+@dataclass(frozen=True)
+class PowerLaw(Diluted):
+    """P(q) proportional to q^-exponent from q = `lowest` to q = `cutoff`, before dilution."""
+
+    exponent: float
+    lowest: int = 1
+    cutoff: int = 1000
+    mean: float = _UNDILUTED
+
+    def __post_init__(self) -> None:
+        lowest = whole_number("The lowest degree", self.lowest, 1, MAX_DEGREE)
+        self._settle(
+            exponent=real_number("The exponent", self.exponent, 0, 20),
+            lowest=lowest,
+            cutoff=whole_number("The cutoff", self.cutoff, lowest, MAX_DEGREE),
+        )
+        super().__post_init__()
+
+    def _weights(self) -> Floats:
+        tail = (np.arange(self.lowest, self.cutoff + 1) / self.lowest) ** -self.exponent
+        return np.concatenate([np.zeros(self.lowest), tail])
+
+
+@dataclass(frozen=True)
+class Empirical(Diluted):
+    """A table: `weights` of degree 0, 1, 2..., as counts or as probabilities."""
+
+    weights: Sequence[float]
+    mean: float = _UNDILUTED
+
+    def __post_init__(self) -> None:
+        try:
+            weights = np.asarray(self.weights, dtype=np.float64)
+        except (TypeError, ValueError):
+            raise ValueError("The weights must be a list of numbers, one for each degree.") from None
+        if weights.ndim != 1 or weights.size > MAX_DEGREE:
+            raise ValueError(f"The weights must be a flat list of at most {MAX_DEGREE:,} numbers.")
+        if (bad := np.flatnonzero(~(np.isfinite(weights) & (weights >= 0)))).size:
+            raise ValueError(
+                f"The weight of degree {bad[0]} is {weights[bad[0]]}; it must be zero or more."
+            )
+        if not weights.any():
+            raise ValueError("At least one degree needs a weight above zero.")
+        self._settle(weights=tuple(np.trim_zeros(weights, "b").tolist()))
+        super().__post_init__()
+
+    def _weights(self) -> Floats:
+        return np.array(self.weights)
+
+
+FAMILIES: dict[str, type[Degrees]] = {
+    "poisson": Poisson,
+    "power-law": PowerLaw,
+    "geometric": Geometric,
+    "regular": DilutedRegular,
+    "mixture": PoissonMixture,
+    "table": Empirical,
+}
+
+
+def distribution(degrees: object) -> Degrees:
+    """Return `degrees`, or explain that it is no degree distribution."""
+    if not isinstance(degrees, Degrees):
+        raise ValueError(f"Give a degree distribution such as Poisson(3.35), not {degrees!r:.60}.")
+    return degrees

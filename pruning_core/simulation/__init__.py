@@ -1,0 +1,1 @@
+"""Finite random graphs, pruned step by step."""

@@ -1,0 +1,86 @@
+"""The one result type, shared by the equations, the simulators and users' networks."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .degrees import Degrees
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Ending = Literal["collapsed", "settled", "horizon", "running"]
+
+SERIES = ("time", "degree_distribution", "size", "mean_degree", "branching", "corona_branching")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Trajectory:
+    """A pruning process, one row a step, with t = 0 first.
+
+    Attributes:
+        engine: "theory", "graph", "counts" or "network".
+        ending: "collapsed" if nothing is left, "settled" if a core is, "horizon" if `max_steps`
+            cut the run off, "running" for the rows so far of a run still going.
+        core_fraction: the share of all nodes in the k-core. For the equations it is the limit at
+            infinite time; for a run still going it is NaN.
+        time: the step t of each row.
+        degree_distribution: P(q,t) as [row, q], in fractions of all nodes.
+        size: S(t), the fraction of nodes that still have an edge.
+        mean_degree: <q>_t, Eq. (2).
+        branching: P(n,t) as [row, n] for n < k, Eq. (6); NaN where nothing is being pruned.
+        corona_branching: k(k-1)P(k,t)/<q>_t, Eq. (10); NaN where no edge is left.
+    """
+
+    k: int
+    engine: str
+    ending: Ending
+    core_fraction: float
+    degrees: Degrees | None = None
+    nodes: int | None = None
+    seed: int | None = None
+    time: Ints = field(repr=False)
+    degree_distribution: Floats = field(repr=False)
+    size: Floats = field(repr=False)
+    mean_degree: Floats = field(repr=False)
+    branching: Floats = field(repr=False)
+    corona_branching: Floats = field(repr=False)
+
+    @property
+    def steps(self) -> int:
+        """The number of steps taken. A whole record has steps + 1 rows."""
+        return int(self.time[-1])
+
+    @cached_property
+    def mean_branching(self) -> Floats:
+        """b_t, Eq. (7): the mean number of children of a node being pruned."""
+        return (self.branching * np.arange(self.k)).sum(axis=1)
+
+    def take(self, rows: Ints) -> Self:
+        """The same run with the given rows only."""
+        return replace(self, **{name: getattr(self, name)[rows] for name in SERIES})
+
+
+@dataclass(frozen=True)
+class Progress:
+    """What an engine tells its watcher, several times a second. Raise in the watcher to cancel.
+
+    Attributes:
+        stage: what is being done, in words for a user.
+        fraction: an estimate of the share of all the work that is done.
+        so_far: builds the rows so far, once there are any. Call it before the watcher returns.
+    """
+
+    stage: str
+    fraction: float
+    so_far: Callable[[], Trajectory] | None = None
+
+
+Watcher = Callable[[Progress], None]
+
+
+def unwatched(progress: Progress) -> None:
+    """The watcher for work that nobody follows."""
