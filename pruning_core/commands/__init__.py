@@ -1,0 +1,41 @@
+"""The `kcore` command. Each subcommand is a module with `configure(parser)` and `run(arguments)`."""
+
+import argparse
+import importlib
+import os
+import sys
+from collections.abc import Sequence
+
+from ..version import __version__
+
+COMMANDS = {
+    "threshold": "the mean degree at which a k-core appears",
+    "solve": "the exact course of pruning in an infinite network",
+    "simulate": "prune one random graph",
+    "ensemble": "prune many random graphs, one row a run",
+    "prune": "prune a network from a file",
+    "reproduce": "check the paper's quantitative claims",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    argv = sys.argv[1:] if argv is None else list(argv)
+    parser = argparse.ArgumentParser(prog="kcore", description="k-core pruning, step by step.")
+    parser.add_argument("--version", action="version", version=__version__)
+    subparsers = parser.add_subparsers(dest="command", required=True, metavar="command")
+    for name, purpose in COMMANDS.items():
+        subparser = subparsers.add_parser(name, help=purpose, description=purpose)
+        if name in argv[:1]:  # a command pays for its own imports only
+            module = importlib.import_module(f".{name}", __name__)
+            module.configure(subparser)
+    arguments = parser.parse_args(argv)
+    try:
+        return module.run(arguments) or 0
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except (ValueError, OSError) as error:
+        print(f"kcore {arguments.command}: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130

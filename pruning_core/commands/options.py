@@ -1,0 +1,78 @@
+"""Options that several commands share."""
+
+import argparse
+import dataclasses
+from decimal import Decimal, InvalidOperation
+from pathlib import Path
+from typing import Any
+
+from ..degrees import FAMILIES, Degrees, Diluted
+
+# The fields of the families in `FAMILIES`, besides their mean.
+_SHAPE = {
+    "exponent": "power-law: the exponent",
+    "lowest": "power-law: the lowest degree (default 1)",
+    "cutoff": "power-law: the highest degree (default 1000)",
+    "degree": "regular: the degree before dilution",
+    "ratio": "mixture: the higher mean over the lower (default 10)",
+    "share": "mixture: the share of nodes with the higher mean (default 0.1)",
+}
+
+
+def count(text: str) -> int:
+    """A whole number, also when written as 1e7."""
+    try:
+        number = Decimal(text)
+        if number.is_finite() and number.adjusted() < 30 and number == int(number):
+            return int(number)
+    except InvalidOperation:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a whole number such as 5000 or 1e7")
+
+
+def add_k(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-k", "--k", type=int, default=3, help="degree needed to stay (default 3)")
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print the full result as JSON")
+
+
+def add_formats(parser: argparse.ArgumentParser) -> None:
+    """For commands whose result is a trajectory."""
+    add_json(group := parser.add_mutually_exclusive_group())  # type: ignore[arg-type]
+    group.add_argument("--csv", action="store_true", help="print every step as CSV")
+
+
+def add_mean(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-q", "--mean-degree", type=float, help="the mean degree <q>")
+
+
+def add_family(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("degree distribution")
+    group.add_argument("--family", choices=FAMILIES, default="poisson", help="default: poisson")
+    for name, meaning in _SHAPE.items():
+        group.add_argument(f"--{name}", type=float, help=meaning)
+    group.add_argument("--weights", help="table: the weights of degree 0,1,2... or a file of them")
+
+
+def chosen_degrees(arguments: argparse.Namespace, mean: float | None) -> Degrees:
+    """The distribution that the options of `add_family` describe."""
+    family: Any = FAMILIES[arguments.family]
+    fields = {field.name: field for field in dataclasses.fields(family)}
+    given = {name: getattr(arguments, name) for name in (*_SHAPE, "weights")}
+    given = {name: value for name, value in given.items() if value is not None}
+    if stray := given.keys() - fields.keys():
+        raise ValueError(f"--{min(stray)} does not apply to --family {arguments.family}.")
+    if mean is None and not issubclass(family, Diluted):
+        raise ValueError("Give the mean degree, as in -q 3.35.")
+    for name, field in fields.items():
+        if field.default is dataclasses.MISSING and name not in (*given, "mean"):
+            raise ValueError(f"--family {arguments.family} needs --{name}.")
+    if "weights" in given:
+        given["weights"] = _weights(given["weights"])
+    return family(**given, mean=mean)
+
+
+def _weights(text: str) -> list[float]:
+    raise NotImplementedError(Path(text))

@@ -1,0 +1,42 @@
+"""`kcore simulate`."""
+
+import argparse
+
+from ..simulation.engines import ENGINES, simulate
+from . import options
+from .output import print_run, progress_bar
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    options.add_mean(parser)
+    options.add_k(parser)
+    parser.add_argument("-n", "--nodes", type=options.count, default=10**6, help="default 1e6")
+    parser.add_argument("--seed", type=options.count, help="default: a new one, which is printed")
+    parser.add_argument("--engine", choices=["auto", *ENGINES], default="auto")
+    options.add_family(parser)
+    options.add_formats(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    degrees = options.chosen_degrees(arguments, arguments.mean_degree)
+    with progress_bar() as watch:
+        result = simulate(
+            degrees,
+            arguments.k,
+            nodes=arguments.nodes,
+            seed=arguments.seed,
+            engine=arguments.engine,
+            watch=watch,
+        )
+    facts = {
+        "mean degree": degrees.mean,
+        "k": result.k,
+        "nodes": arguments.nodes,
+        "seed": result.seed,
+        "engine": result.engine,
+        "steps": result.steps,
+        "ending": result.ending,
+        "core nodes": round(result.core_fraction * arguments.nodes),
+        "core fraction": result.core_fraction,
+    }
+    print_run(result, arguments, facts)

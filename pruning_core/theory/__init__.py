@@ -1,0 +1,6 @@
+"""The exact equations of pruning in an infinite uncorrelated network, and what follows from them."""
+
+from .solver import Solution, solve
+from .transitions import threshold
+
+__all__ = ["Solution", "solve", "threshold"]

@@ -1,0 +1,39 @@
+"""The phase diagram in the plane of mean degree and time (Fig. 9 of the paper)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..degrees import Degrees
+from ..trajectory import Floats
+from .solver import Course
+from .transitions import transitions
+
+
+@dataclass(frozen=True)
+class Phases:
+    """The borders of the regions, at mean degrees that rise towards the threshold.
+
+    Above `collapse_time` lies region I, where no network is left. From `giant_corona_time` up to
+    it lies region III, which has a giant corona cluster (NaN where none ever forms). All the rest
+    is region II.
+    """
+
+    mean_degree: Floats
+    collapse_time: Floats
+    giant_corona_time: Floats
+
+
+def phases(degrees: Degrees, k: int, max_steps: int) -> Phases:
+    """The borders for the family of `degrees`, as far as they lie within `max_steps`."""
+    found = transitions(degrees, k)
+    edge = found[0].mean_degree if found else degrees.max_mean
+    distances = np.concatenate([np.linspace(0.995, 0.05, 64), np.geomspace(0.045, 1e-9, 40)])
+    rows = []
+    for mean in edge * (1 - distances):
+        course = Course(degrees.with_mean(mean), k, max_steps)
+        if course.ending != "collapsed":
+            break
+        giant = np.flatnonzero(course.corona_branching() >= 1)
+        rows.append((mean, course.steps, giant[0] if giant.size else np.nan))
+    return Phases(*np.array(rows, dtype=np.float64).reshape(-1, 3).T)
