@@ -1,0 +1,30 @@
+"""Read by `gunicorn app:server` when it starts in this folder."""
+
+import gc
+import os
+from typing import Any
+
+from pages.server.settings import settings
+from pruning_core.warm import warm
+
+bind = f"127.0.0.1:{os.environ.get('PORT', '8050')}"
+workers = settings().web_workers
+worker_class = "gthread"
+threads = settings().web_threads
+keepalive = 30
+graceful_timeout = 5
+control_socket_disable = True
+loglevel = settings().log_level.lower()
+
+# The app and its kernels are loaded once, and the web workers share that memory.
+preload_app = True
+
+
+def on_starting(arbiter: Any) -> None:
+    warm()
+    gc.freeze()
+
+
+def post_worker_init(worker: Any) -> None:
+    """A health check starts the job workers, so that the first visitor need not wait for them."""
+    worker.wsgi.test_client().get("/healthz")

@@ -1,0 +1,71 @@
+"""The `kcore-dashboard` command."""
+
+import argparse
+import errno
+import signal
+import socket
+import sys
+from collections.abc import Sequence
+
+import waitress
+from dash import Dash
+
+from pruning_core.version import __version__
+from pruning_core.warm import warm
+
+from .settings import MB, settings
+
+
+def launch(app: Dash, arguments: Sequence[str] | None = None) -> None:
+    parser = argparse.ArgumentParser(
+        prog="kcore-dashboard", description="Serve the k-core pruning dashboard."
+    )
+    parser.add_argument(
+        "--host", default="127.0.0.1", help="0.0.0.0 lets other machines in (default: %(default)s)"
+    )
+    parser.add_argument(
+        "--port", type=int, default=8050, help="0 takes any free one (default: %(default)s)"
+    )
+    parser.add_argument("--version", action="version", version=__version__)
+    options = parser.parse_args(arguments)
+    if not 0 <= options.port <= 65535:
+        parser.error(f"the port must be from 0 to 65535, not {options.port}")
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    try:
+        _serve(app, _listen(options.host, options.port))
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        return socket.create_server((host, port), family=family)
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            sys.exit(
+                f"Port {port} is in use, perhaps by another dashboard. Stop that program, or "
+                "choose another port with --port."
+            )
+        sys.exit(f"Cannot listen on {host} port {port}: {error.strerror}. Check --host and --port.")
+
+
+def _serve(app: Dash, listener: socket.socket) -> None:
+    warm()
+    app.server.extensions["jobs"].link.run_alone()
+    server = waitress.create_server(
+        app.server,
+        sockets=[listener],
+        threads=settings().web_threads,
+        # Windows can watch no more than 512 sockets.
+        connection_limit=500 if sys.platform == "win32" else 900,
+        asyncore_use_poll=True,
+        # Waitress takes in a whole body before the app can give its own, clearer refusal.
+        max_request_body_size=int(2 * settings().max_upload_mb * MB) + MB,
+        clear_untrusted_proxy_headers=not settings().trusted_proxies,
+    )
+    host, port = listener.getsockname()[:2]
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    address = f"http://{f'[{host}]' if ':' in host else host}:{port}{settings().path_prefix}"
+    print(f"The dashboard is at {address} (Ctrl+C stops it)", flush=True)
+    server.run()

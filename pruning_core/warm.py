@@ -1,0 +1,81 @@
+"""Load every kernel, compiling those that Numba has not cached. Also `python -m pruning_core.warm`."""
+
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+from numba.core import event
+
+from . import machine
+from .degrees import Empirical, Poisson
+
+_DEGREES = (Poisson(3.5), Empirical([0, 0.1, 0.2, 0.3, 0.4]))
+
+
+def _theory() -> None:
+    from .theory import solve, threshold
+
+    threshold(k=3)
+    for degrees in _DEGREES:
+        solve(degrees, k=3)
+
+
+def _simulation(engine: str) -> None:
+    from .simulation.engines import simulate
+
+    for degrees in _DEGREES:
+        simulate(degrees, k=3, nodes=1000, seed=1, engine=engine)
+
+
+_PARTS = {
+    "graph": lambda: _simulation("graph"),
+    "counts": lambda: _simulation("counts"),
+    "theory": _theory,
+}
+
+
+class _ColdError(Exception):
+    pass
+
+
+class _NoCompiling(event.Listener):
+    """Numba announces a compilation only when its cache has failed it."""
+
+    def on_start(self, event: event.Event) -> None:
+        raise _ColdError
+
+    def on_end(self, event: event.Event) -> None:
+        pass
+
+
+def warm() -> None:
+    """Afterwards no request waits for the compiler. Says so on standard error if it compiles."""
+    cold = [name for name in _PARTS if not _load(name)]
+    if cold:
+        print(
+            "Compiling the kernels. Only the first start needs this.", file=sys.stderr, flush=True
+        )
+        # Numba compiles one function at a time in a process, so each part gets its own.
+        with ThreadPoolExecutor(machine.cores()) as threads:
+            threads.map(_compile_elsewhere, cold)
+        for name in cold:
+            _PARTS[name]()
+
+
+def _load(name: str) -> bool:
+    try:
+        with event.install_listener("numba:compile", _NoCompiling()):
+            _PARTS[name]()
+    except _ColdError:
+        return False
+    return True
+
+
+def _compile_elsewhere(name: str) -> None:
+    """If this fails, the part is compiled in this process, where the error can be seen."""
+    code = f"import sys; sys.path[:] = {sys.path!r}; import pruning_core.warm as w; w._PARTS[{name!r}]()"
+    subprocess.run([sys.executable, "-c", code], capture_output=True, check=False)
+
+
+if __name__ == "__main__":
+    warm()
