@@ -142,8 +142,8 @@ def _turn_into_positions(sizes: Indices) -> Ints:
 @njit(cache=True, nogil=True)
 def _count_ends(first: Indices, second: Indices, bits: int, sizes: Indices) -> None:
     for i in range(first.size):
-        sizes[first[i] >> bits] += 1
-        sizes[second[i] >> bits] += 1
+        sizes[np.uint64(first[i] >> bits)] += 1
+        sizes[np.uint64(second[i] >> bits)] += 1
 
 
 @njit(cache=True, nogil=True)
@@ -153,8 +153,9 @@ def _deal_ends(
     mask = (1 << bits) - 1
     for i in range(first.size):
         for node, other in ((first[i], second[i]), (second[i], first[i])):
-            position = cursor[node >> bits]
-            cursor[node >> bits] = position + 1
+            block = np.uint64(node >> bits)
+            position = cursor[block]
+            cursor[block] = position + 1
             places[position] = node & mask
             neighbours[position] = other
             prefetch(places, position + 32)

@@ -4,6 +4,7 @@ Each is a plain function too, so that the kernels also run with the JIT off.
 """
 
 from collections.abc import Callable
+from threading import Lock
 from typing import Any
 
 import numpy as np
@@ -12,15 +13,18 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, overload
 
+_UNCOMPILED = Lock()
+
 
 def prefetch(array: np.ndarray, index: Any) -> None:
     """Start to load array[index] into the cache. An index out of range is harmless."""
 
 
-def count_down(array: np.ndarray, index: Any) -> int:
-    """Take one from array[index] and return the value before. Compiled, this is atomic."""
-    array[index] -= 1
-    return int(array[index]) + 1
+def subtract(array: np.ndarray, index: Any, amount: Any) -> int:
+    """Take `amount` from array[index] in one indivisible move, and return the value before."""
+    with _UNCOMPILED:
+        array[index] -= amount
+        return int(array[index]) + int(amount)
 
 
 def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -44,12 +48,12 @@ def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
 
 
 @intrinsic
-def _count_down(typing_context: Any, array: Any, index: Any) -> Any:
+def _subtract(typing_context: Any, array: Any, index: Any, amount: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         address = _address(context, builder, signature, arguments)
-        return builder.atomic_rmw("sub", address, context.get_constant(array.dtype, 1), "monotonic")
+        return builder.atomic_rmw("sub", address, arguments[2], "monotonic")
 
-    return array.dtype(array, index), generate
+    return array.dtype(array, index, array.dtype), generate
 
 
 @overload(prefetch, strict=False)
@@ -57,6 +61,6 @@ def _compile_prefetch(array: Any, index: Any) -> Callable[..., Any]:
     return lambda array, index: _prefetch(array, index)
 
 
-@overload(count_down, strict=False)
-def _compile_count_down(array: Any, index: Any) -> Callable[..., Any]:
-    return lambda array, index: _count_down(array, index)
+@overload(subtract, strict=False)
+def _compile_subtract(array: Any, index: Any, amount: Any) -> Callable[..., Any]:
+    return lambda array, index, amount: _subtract(array, index, amount)

@@ -16,10 +16,10 @@ from .record import Record
 from .shuffle import Indices
 from .team import Team
 
-_WIDE = 2**14  # a generation larger than this is shared among the threads
+_WIDE = 2**13  # a generation larger than this is shared among the threads
 _BATCH_NODES = 2**16  # smaller generations are pruned in batches of about this many nodes,
 _BATCH_CELLS = 2**16  # or of this many entries of the record
-_PART = 2**19  # the most nodes in one task
+_PART = 2**18  # the most nodes in one task; a multiple of 8
 
 
 def peel(
@@ -73,25 +73,30 @@ class Batch:
 
 
 class Pruning:
-    """The state between two steps.
+    """A graph between two steps.
 
     Attributes:
-        degree: of each node; for one below k, the degree with which it fell.
         generation: the nodes that have just fallen below k.
         counts: the number of nodes of each degree. It may be cut short at any degree above k.
         stubs: the sum of all degrees.
     """
 
     def __init__(self, adjacency: Adjacency, k: int, team: Team) -> None:
-        self.k, self._team, self._edge_count = k, team, adjacency.edge_count
-        self.degree = np.empty(adjacency.node_count, np.uint32)
-        self._graph = adjacency.offsets, adjacency.neighbours, self.degree, k
-        self.stubs = 2 * adjacency.edge_count
-        fallen, counts = zip(
-            *team.map(self._survey, range(0, self.degree.size + 1, _PART)), strict=True
+        nodes = adjacency.node_count
+        self.k, self._team = k, team
+        self._state = kernels.State(
+            k,
+            adjacency.offsets,
+            adjacency.neighbours,
+            standing=np.empty(-(-nodes // 8), np.uint8),
+            degree=np.empty(nodes, np.uint8),
+            hub_degree=np.empty(nodes, np.uint32),  # takes no memory until a hub is written
         )
+        fallen, counts = zip(*team.map(self._survey, range(0, nodes + 1, _PART)), strict=True)
         self.generation = np.concatenate(fallen)
-        self.counts = np.zeros(max(k + 1, *map(len, counts)), np.int64)
+        self.stubs = 2 * adjacency.edge_count
+        self._highest_degree = max(map(len, counts)) - 1
+        self.counts = np.zeros(max(k, self._highest_degree) + 1, np.int64)
         for part in counts:
             self.counts[: part.size] += part
 
@@ -100,50 +105,63 @@ class Pruning:
         while self.counts[1 : self.k].any():
             yield self._wide_step() if self.generation.size > _WIDE else self._narrow_steps()
 
+    def degrees(self) -> Indices:
+        """The degree of each node that has k edges or more, and some number below k elsewhere."""
+        state = self._state
+        return np.where(state.degree == kernels.HUB, state.hub_degree, state.degree)
+
     def _survey(self, first: int) -> tuple[Indices, Ints]:
-        degree = self.degree[first : first + _PART]
-        fallen = np.empty(degree.size, np.uint32)
-        count = kernels.survey(self._graph[0][first:], self.k, first, degree, fallen)
-        return fallen[:count], np.bincount(degree)
+        """Set up a part of the state. Returns its nodes below k, and its counts by degree."""
+        state, part = self._state, slice(first, first + _PART)
+        degree = np.diff(state.offsets[first : part.stop + 1])
+        counts = np.bincount(degree)
+        if counts.size > kernels.HUB:
+            state.hub_degree[part] = degree
+        state.degree[part] = np.minimum(degree, kernels.HUB)
+        below = degree < self.k
+        state.standing[first // 8 : part.stop // 8] = ~np.packbits(below, bitorder="little")
+        return np.add(np.flatnonzero(below), first, dtype=np.uint32, casting="unsafe"), counts
 
-    def _room_for_strikes(self, parents: int) -> Indices:
-        return np.empty(min(parents * (self.k - 1), self._edge_count) + 1, np.uint32)
-
-    def _tallies(self, rows: int) -> tuple[Ints, Ints]:
-        """Empty rows of the kernels' `struck` and `at_least`."""
-        return np.zeros((rows, self.counts.size + 2), np.int64), np.zeros((rows, self.k), np.int64)
+    def _room_to_aim(self, nodes: int) -> tuple[Indices, Indices]:
+        """The kernels' `ends` and `strikes` for a generation of up to this many nodes."""
+        ends = kernels.SHORT_ROW * (nodes + 1) + self._highest_degree
+        strikes = min(nodes * (self.k - 1), self.stubs // 2) + 1
+        return np.empty(ends, np.uint32), np.empty(strikes, np.uint32)
 
     def _narrow_steps(self) -> Batch:
-        strikes = self._room_for_strikes(_WIDE)
+        ends, strikes = self._room_to_aim(_WIDE)
         queue = np.empty(_BATCH_NODES + strikes.size, np.uint32)
         queue[: self.generation.size] = self.generation
-        struck, at_least = self._tallies(_BATCH_CELLS // self.counts.size + 1)
-        bounds = np.zeros(len(struck) + 2, np.int64)
+        rows = _BATCH_CELLS // self.counts.size + 1
+        bounds = np.zeros(rows + 2, np.int64)
         bounds[1] = self.generation.size
-        steps = kernels.take_steps(*self._graph, queue, strikes, _WIDE, bounds, struck, at_least)
-        if not struck[steps - 1].any() and steps > 1:
-            # That generation may have had no parent, and then it was no step: count it afresh.
-            steps -= 1
+        struck = np.zeros((rows, self.counts.size + 2), np.int64)
+        at_least = np.zeros((rows, self.k), np.int64)
+        steps = kernels.take_steps(
+            self._state, queue, bounds, _WIDE, ends, strikes, struck, at_least
+        )
         self.generation = queue[bounds[steps] : bounds[steps + 1]]
         sizes = np.diff(bounds[: steps + 1])
         return self._account(queue[: bounds[steps]], sizes, struck[:steps], at_least[:steps])
 
     def _wide_step(self) -> Batch:
-        fallen, team, k = self.generation, self._team, self.k
-        parts = np.array_split(fallen, team.threads * (fallen.size // (team.threads * _PART) + 1))
-        struck, at_least = self._tallies(len(parts))
+        fallen, state, team = self.generation, self._state, self._team
+        threads = min(team.threads, 2 * fallen.size // _WIDE)
+        parts = np.array_split(fallen, threads * (fallen.size // (threads * _PART) + 1))
+        struck = _separate_rows(len(parts), self.counts.size + 2)
+        at_least = _separate_rows(len(parts), self.k)
 
         def aim(part: Indices) -> Indices:
-            strikes = self._room_for_strikes(part.size)
-            return strikes[: kernels.aim(*self._graph, part, strikes)]
+            ends, strikes = self._room_to_aim(part.size)
+            return strikes[: kernels.aim(state, part, ends, strikes)].copy()
 
         def strike(strikes: Indices, tally: Ints) -> Indices:
             children = np.empty(strikes.size, np.uint32)
-            return children[: kernels.strike(self.degree, k, strikes, tally, children)]
+            return children[: kernels.strike(state, strikes, tally, children)]
 
         strikes = list(team.map(aim, parts))
         self.generation = np.concatenate(list(team.map(strike, strikes, struck)))
-        list(team.map(partial(kernels.count_children, self.degree, k), strikes, at_least))
+        list(team.map(partial(kernels.count_children, state.standing), strikes, at_least))
         sizes = np.array([fallen.size])
         return self._account(fallen, sizes, struck.sum(axis=0)[None], at_least.sum(axis=0)[None])
 
@@ -161,3 +179,8 @@ class Pruning:
         at_least[:, 0] = parents.sum(axis=1)
         self.counts, self.stubs = counts[-1], self.stubs - int(lost.sum())
         return Batch(fallen, sizes, counts[:-1], stubs, -np.diff(at_least, append=0))
+
+
+def _separate_rows(rows: int, width: int) -> Ints:
+    """Zeros, with a gap after each row so that no two threads write to one cache line."""
+    return np.zeros((rows, width + 16), np.int64)[:, :width]

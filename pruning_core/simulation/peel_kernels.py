@@ -1,109 +1,164 @@
 """One step of the pruning in three passes, and a loop over many steps.
 
 A generation is the nodes whose degree has just fallen below k; those that still have an edge are
-the parents. Their edges to nodes of degree k or more are strikes. Only a strike changes
-`degree`, so a node below k keeps the degree with which it fell.
+the parents. Their edges to standing nodes, of degree k or more, are the step's strikes. Each pass
+may run on many parts of a generation at once, provided that the pass before it has ended.
 
-Each pass may run on many parts of a generation at once, provided that the pass before has ended.
-The inner loops avoid branches, which would be mispredicted half of the time.
+The time goes in waiting for memory. So the state is small, every scattered read is asked for in
+advance, and the inner loops use arithmetic where a branch would often be mispredicted. An index
+is made unsigned to spare Numba's test for a negative one.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 from numba import njit
+from numpy.typing import NDArray
 
 from ..trajectory import Ints
-from .intrinsics import count_down, prefetch
+from .intrinsics import prefetch, subtract
 from .shuffle import Indices
 
-_AHEAD = 16  # how many entries before its use a value is asked for
-_NODE = 2**31 - 1  # a strike is its target, with the top bit set on each parent's first
+HUB = 255  # as a `degree`: look in `hub_degree` instead
+SHORT_ROW = 8  # copying this many entries blindly is faster than a loop of uncertain length
+
+_AHEAD = 32  # how many entries before its use a value is asked for
+_FIRST = 2**31  # in a list of edges' far ends, this bit marks each parent's first
+_NODE = _FIRST - 1
+
+
+class State(NamedTuple):
+    """A graph being pruned. The degree of a node that is no longer standing means nothing."""
+
+    k: int
+    offsets: Indices
+    neighbours: Indices
+    standing: NDArray[np.uint8]  # a bit a node, lowest bit first
+    degree: NDArray[np.uint8]
+    hub_degree: Indices
 
 
 @njit(cache=True, nogil=True)
-def survey(offsets: Indices, k: int, first: int, degree: Indices, fallen: Indices) -> int:
-    """Fill in the degrees of the nodes from `first` on, and list those below k."""
-    count = 0
-    for i in range(degree.size):
-        degree[i] = offsets[i + 1] - offsets[i]
-        fallen[count] = first + i
-        count += degree[i] < k
+def aim(state: State, generation: Indices, ends: Indices, strikes: Indices) -> int:
+    """List the generation's strikes and return their number.
+
+    `strikes` needs one spare entry; the scratch array `ends` needs the highest degree + SHORT_ROW.
+    """
+    done = count = 0
+    while done < generation.size:
+        nodes, found = _gather(state.offsets, state.neighbours, generation[done:], ends)
+        count += _keep_standing(state.standing, ends[:found], strikes[count:])
+        done += nodes
     return count
 
 
 @njit(cache=True, nogil=True)
-def aim(
-    offsets: Indices,
-    neighbours: Indices,
-    degree: Indices,
-    k: int,
-    generation: Indices,
-    strikes: Indices,
-) -> int:
-    """List the generation's strikes and return their number. `strikes` needs one spare entry."""
-    count = 0
-    last = generation.size - 1
-    for i in range(generation.size):
-        prefetch(offsets, generation[min(i + 2 * _AHEAD, last)])
-        prefetch(neighbours, offsets[generation[min(i + _AHEAD, last)]])
-        node = generation[i]
-        first = count
-        for position in range(offsets[node], offsets[node + 1]):
-            target = neighbours[position]
-            strikes[count] = target | (count == first) << 31
-            count += degree[target] >= k
+def _gather(
+    offsets: Indices, neighbours: Indices, nodes: Indices, ends: Indices
+) -> tuple[int, int]:
+    """Copy as many of the nodes' rows as fit. Returns the numbers of rows and of entries."""
+    count, last = 0, nodes.size - 1
+    for i in range(nodes.size):
+        prefetch(offsets, nodes[np.uint64(min(i + 2 * _AHEAD, last))])
+        coming = offsets[nodes[np.uint64(min(i + _AHEAD, last))]]
+        prefetch(neighbours, coming)
+        prefetch(neighbours, coming + SHORT_ROW // 2)
+        start = np.int64(offsets[nodes[i]])
+        size = offsets[nodes[i] + 1] - start
+        if count + size + SHORT_ROW > ends.size:
+            return i, count
+        if size <= SHORT_ROW and start + SHORT_ROW <= neighbours.size:
+            for j in range(SHORT_ROW):
+                ends[np.uint64(count + j)] = neighbours[np.uint64(start + j)]
+        else:
+            for j in range(size):
+                ends[count + j] = neighbours[start + j]
+        ends[np.uint64(count)] |= _FIRST
+        count += size
+    return nodes.size, count
+
+
+@njit(cache=True, nogil=True)
+def _keep_standing(standing: NDArray[np.uint8], ends: Indices, strikes: Indices) -> int:
+    count = mark = 0
+    for i in range(ends.size):
+        prefetch(standing, _coming(ends, i) >> 3)
+        end = np.int64(ends[i]) | mark
+        strikes[np.uint64(count)] = end
+        stands = _stands(standing, end & _NODE)
+        count += stands
+        mark = end & _FIRST & (stands - 1)  # a dropped end hands its mark to the next
     return count
 
 
 @njit(cache=True, nogil=True)
-def strike(degree: Indices, k: int, strikes: Indices, struck: Ints, children: Indices) -> int:
+def strike(state: State, strikes: Indices, struck: Ints, children: Indices) -> int:
     """Lower the targets' degrees, list those that fall below k, and return their number.
 
     struck[q] counts the strikes that met degree q; its last entry takes all the higher degrees.
     """
+    k, _, _, standing, degree, hub_degree = state
     count = 0
     for i in range(strikes.size):
-        prefetch(degree, strikes[min(i + _AHEAD, strikes.size - 1)] & _NODE)
+        prefetch(degree, _coming(strikes, i))
         target = strikes[i] & _NODE
-        before = count_down(degree, target)
-        struck[min(before, struck.size - 1)] += 1
-        children[count] = target
+        if degree[target] == HUB:
+            before = np.int64(subtract(hub_degree, target, 1))
+        else:
+            before = np.int64(subtract(degree, target, 1))
+        struck[np.uint64(min(before, struck.size - 1))] += 1
+        children[np.uint64(count)] = target
         count += before == k
+    for i in range(count):
+        prefetch(standing, children[np.uint64(min(i + _AHEAD, count - 1))] >> 3)
+        subtract(standing, children[i] >> 3, 1 << (children[i] & 7))
     return count
 
 
 @njit(cache=True, nogil=True)
-def count_children(degree: Indices, k: int, strikes: Indices, at_least: Ints) -> None:
+def count_children(standing: NDArray[np.uint8], strikes: Indices, at_least: Ints) -> None:
     """Add to at_least[n], for n from 1, the number of parents with n children or more."""
     children = 0
     for i in range(strikes.size):
-        is_child = degree[strikes[i] & _NODE] < k
-        children = (0 if strikes[i] > _NODE else children) + is_child
-        at_least[children] += is_child
+        prefetch(standing, _coming(strikes, i) >> 3)
+        fell = 1 - _stands(standing, strikes[i] & _NODE)
+        children = children * (strikes[i] < _FIRST) + fell
+        at_least[np.uint64(children)] += fell
 
 
 @njit(cache=True, nogil=True)
 def take_steps(
-    offsets: Indices,
-    neighbours: Indices,
-    degree: Indices,
-    k: int,
+    state: State,
     queue: Indices,
-    strikes: Indices,
-    widest: int,
     bounds: Ints,
+    widest: int,
+    ends: Indices,
+    strikes: Indices,
     struck: Ints,
     at_least: Ints,
 ) -> int:
     """Prune on one thread, with a row of `struck` and `at_least` a step. Returns the steps taken.
 
-    Generation t is queue[bounds[t]:bounds[t + 1]], and the first is given. Stops at one that is
-    empty or larger than `widest`, or when the rows or the queue could run out.
+    Generation t is queue[bounds[t]:bounds[t + 1]], and the first is given. Stops at one that has
+    no parent or more than `widest` nodes, or when the rows or the queue could run out.
     """
     for t in range(len(struck)):
         head, tail = bounds[t], bounds[t + 1]
-        if not 0 < tail - head <= widest or tail + strikes.size > queue.size:
+        # Each child met a strike at degree k, and one left with no edge met another at degree 1.
+        no_parent = t > 0 and struck[t - 1, state.k] == struck[t - 1, 1]
+        if no_parent or tail - head > widest or tail + strikes.size > queue.size:
             return t
-        count = aim(offsets, neighbours, degree, k, queue[head:tail], strikes)
-        bounds[t + 2] = tail + strike(degree, k, strikes[:count], struck[t], queue[tail:])
-        count_children(degree, k, strikes[:count], at_least[t])
+        count = aim(state, queue[head:tail], ends, strikes)
+        bounds[t + 2] = tail + strike(state, strikes[:count], struck[t], queue[tail:])
+        count_children(state.standing, strikes[:count], at_least[t])
     return len(struck)
+
+
+@njit(cache=True, nogil=True)
+def _coming(ends: Indices, i: int) -> int:
+    return ends[np.uint64(min(i + 2 * _AHEAD, ends.size - 1))] & _NODE
+
+
+@njit(cache=True, nogil=True)
+def _stands(standing: NDArray[np.uint8], node: int) -> int:
+    return np.int64(standing[np.uint64(node >> 3)]) >> (node & 7) & 1
