@@ -55,7 +55,7 @@ class Chain(NamedTuple):
 
 @kernel
 def strike(rng: Generator, counts: Ints, cursor: Ints, groups: Ints, tails: Floats, k: int) -> int:
-    """Land the cursor's strikes, class by class, until done or due for a pause. Returns the work."""
+    """Land the cursor's strikes, class by class, until done or due to pause. Returns the work."""
     work = 0
     degree = cursor[_DEGREE]
     # Upwards, so that the nodes struck fall into classes that have had their turn.
