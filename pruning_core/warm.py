@@ -1,4 +1,4 @@
-"""Load every kernel, compiling those that Numba has not cached. Also `python -m pruning_core.warm`."""
+"""Load every kernel, compiling what Numba has not cached: `python -m pruning_core.warm`."""
 
 import subprocess
 import sys
@@ -73,7 +73,8 @@ def _load(name: str) -> bool:
 
 def _compile_elsewhere(name: str) -> None:
     """If this fails, the part is compiled in this process, where the error can be seen."""
-    code = f"import sys; sys.path[:] = {sys.path!r}; import pruning_core.warm as w; w._PARTS[{name!r}]()"
+    code = f"import sys; sys.path[:] = {sys.path!r}; import pruning_core.warm as warm"
+    code += f"; warm._PARTS[{name!r}]()"
     subprocess.run([sys.executable, "-c", code], capture_output=True, check=False)
 
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+import socket
 import subprocess
 import sys
 import tempfile
@@ -99,3 +100,23 @@ def dashboard(env=None):
     """The product, with these environment variables. Yields its URL, with no slash at the end."""
     with serve(env=env) as server:
         yield server.url
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def redis_server(port):
+    """Redis with nothing on disk. Yields a Program."""
+    options = ["--bind", "127.0.0.1", "--port", str(port), "--save", ""]
+    with program(["redis-server", *options]) as server:
+        server.wait_for_line("Ready to accept connections")
+        server.url = f"redis://127.0.0.1:{port}/0"
+        yield server
+
+
+def celery_worker(module, env):
+    """A worker with a cache folder of its own, as if on another machine."""
+    return program([sys.executable, "-m", module, "--worker"], env)

@@ -1,11 +1,14 @@
 """The one background callback, and the routes that go with it."""
 
+import os
 import threading
 from typing import Any
 
 from dash import ClientsideFunction, Dash, Input, Output, dcc
 from dash.development.base_component import Component
 from flask import request
+
+from pruning_core.simulation.executors import NEEDS_CELERY
 
 from ..server.settings import settings
 from . import files
@@ -33,8 +36,8 @@ def install(app: Dash, resolve: Resolver) -> list[Component]:
         interval=_POLL_MILLISECONDS,
         prevent_initial_call=True,
     )
-    def run_job(send: Send, order: Order) -> Update:
-        return work(resolve, order, send, threading.Event())
+    def run_job(send: Send, order: Order, stop: threading.Event) -> Update:
+        return work(resolve, order, send, stop)
 
     for store in (PROGRESS, OUTCOME):
         app.clientside_callback(ClientsideFunction("jobs", "receive"), Input(store, "data"))
@@ -60,4 +63,12 @@ def install(app: Dash, resolve: Resolver) -> list[Component]:
 
 
 def _choose_manager(resolve: Resolver) -> Dispatched:
-    return LocalManager(resolve)
+    if not settings().redis_url:
+        return LocalManager(resolve)
+    # Celery reads this when it is imported. A worker then stops at SIGTERM, not when its jobs end.
+    os.environ.setdefault("REMAP_SIGTERM", "SIGQUIT")
+    try:
+        from .celery_jobs import ClusterManager
+    except ModuleNotFoundError as error:
+        raise SystemExit(f"{NEEDS_CELERY} ({error})") from None
+    return ClusterManager(resolve)

@@ -50,7 +50,7 @@ class _Run:
     order: Order
     cost: Cost
     news: threading.Condition
-    update: Update = field(default_factory=lambda: {"state": "queued"})
+    update: Update = field(default_factory=lambda: Update(state="queued"))
     since: float = field(default_factory=time.monotonic)
     stop: threading.Event = field(default_factory=threading.Event)
     watchers: int = 0
@@ -121,9 +121,12 @@ class Dispatcher:
             if update["state"] == "queued":
                 place = self._waiting.index(tab.run) + 1
                 update["note"] = f"Waiting for a free worker: number {place} in the queue"
-            elif update["state"] == "running" and previous:
-                if previous.get("frame") == update.get("frame"):
-                    update.pop("frame", None)
+            elif (
+                not tab.run.stop.is_set()
+                and previous
+                and previous.get("frame") == update.get("frame")
+            ):
+                update.pop("frame", None)
             return update
 
     def status(self) -> dict[str, int]:
@@ -198,7 +201,7 @@ class Dispatcher:
                 self._results.put(run.key, outcome["frame"])
 
     def _end(self, run: _Run, outcome: Update) -> None:
-        """Give a run its outcome, unless it has one. Its worker is free only when it has stopped."""
+        """Give a run its outcome, unless it has one. Its worker is free once it has stopped."""
         if run.stop.is_set():
             return
         run.stop.set()

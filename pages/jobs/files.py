@@ -123,7 +123,7 @@ def _write(file_id: str, chunks: Iterable[bytes], size: int, born: float) -> Pat
 def _redis() -> Iterator[Any]:
     from redis import RedisError
 
-    from pruning_core.simulation.cluster import connect
+    from pruning_core.simulation.leases import connect
 
     try:
         yield connect(settings().redis_url)

@@ -26,10 +26,19 @@ def launch(app: Dash, arguments: Sequence[str] | None = None) -> None:
     parser.add_argument(
         "--port", type=int, default=8050, help="0 takes any free one (default: %(default)s)"
     )
+    parser.add_argument(
+        "--worker", action="store_true", help="serve no pages, but run jobs sent through REDIS_URL"
+    )
     parser.add_argument("--version", action="version", version=__version__)
     options = parser.parse_args(arguments)
     if not 0 <= options.port <= 65535:
         parser.error(f"the port must be from 0 to 65535, not {options.port}")
+    if options.worker:
+        if not settings().redis_url:
+            parser.error("--worker needs REDIS_URL, such as redis://localhost:6379/0")
+        warm()
+        app.server.extensions["jobs"].work()
+        return
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     try:
         _serve(app, _listen(options.host, options.port))

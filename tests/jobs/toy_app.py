@@ -13,6 +13,8 @@ from pages import jobs
 from pages.jobs import files
 from pages.server import launch, web
 from pruning_core.cost import Cost
+from pruning_core.simulation.ensemble import Ensemble
+from tests.jobs.plans import small_plan
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,23 @@ class Toy:
         return frame
 
 
+@dataclass(frozen=True)
+class Many:
+    seed: str
+
+    def cost(self):
+        return Cost(0.5)
+
+    def run(self, report):
+        result = Ensemble(small_plan(int(self.seed))).run(
+            lambda progress: report(progress.stage, progress.fraction), jobs.ensemble_executor()
+        )
+        return {"rows": [list(row) for row in result.rows()]}
+
+
 def resolve(name, query):
+    if name == "ensemble":
+        return Many(**query)
     if name not in ("stream", "still", "deaf", "bug", "refusal"):
         raise ValueError(f"There is no job called {name!r}.")
     return Toy(name, **query)
