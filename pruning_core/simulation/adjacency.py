@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..checks import whole_number
 from ..trajectory import Ints, Progress, Watcher, unwatched
-from .intrinsics import prefetch
+from .prefetch import prefetch
 from .shuffle import Indices
 from .team import Team
 
@@ -22,8 +22,8 @@ MAX_EDGES = 2**31 - 1  # both ends of every edge need a 32-bit position
 
 Places = NDArray[np.uint16]  # of nodes within their block
 
-_CHUNK = 2**17  # edges read at a time
-_MAX_CHUNKS = 2048
+_CHUNK = 2**17  # edges read at a time, unless that makes too many chunks
+_MAX_CHUNKS = 256
 _BLOCK_ENDS = 2**16  # edge ends to a block, as a rule
 
 
@@ -182,7 +182,8 @@ def _sort_block(
 @njit(cache=True, nogil=True)
 def _simplify(offsets: Indices, neighbours: Indices, last_row: NDArray[np.int32]) -> int:
     """Close up the rows over self-loops and repeats. Returns the number of ends kept."""
-    kept = start = 0
+    kept = 0
+    start = np.int64(0)
     for node in range(offsets.size - 1):
         last_row[node] = node
         stop = np.int64(offsets[node + 1])

@@ -1,6 +1,7 @@
 """The graph engine: build one random graph and prune it."""
 
 from bisect import bisect_right
+from collections.abc import Callable
 
 from ..cost import Cost
 from ..degrees import Degrees, Poisson
@@ -10,9 +11,10 @@ from .adjacency import MAX_EDGES, MAX_NODES, Adjacency, assemble
 from .configuration import paired_stubs
 from .erdos_renyi import edge_count, pair_count, shuffled_pairs
 from .peel import peel
-from .team import portion
+from .record import MAX_CELLS
+from .team import portion, threads_for
 
-_USE_COUNTS = "or use the counts engine, which needs no graph"
+_TYPICAL_STEPS = 1000
 
 
 def estimate(degrees: Degrees, k: int, nodes: int) -> Cost:
@@ -23,16 +25,17 @@ def estimate(degrees: Degrees, k: int, nodes: int) -> Cost:
             f"A simple graph of {nodes:,} nodes has a mean degree of at most {nodes - 1:,}, "
             f"not {degrees.mean:g}. Lower the mean degree or add nodes."
         )
-    memory, available = _peak_memory(degrees, nodes), available_memory()
+    peak = _memory_by_size(degrees, k)
+    memory, available = peak(nodes), available_memory()
     if memory > available or not _can_be_indexed(degrees, nodes):
         cause = (
-            f"needs {memory / 1e9:,.2f} GB of memory, and {available / 1e9:,.2f} GB is available"
+            f"needs {_in_units(memory)} of memory, and {_in_units(available)} is available"
             if _can_be_indexed(degrees, nodes)
             else f"is beyond the graph engine's limit of {MAX_NODES:,} nodes or edges"
         )
-        fitting = _most_nodes(degrees, available)
+        fitting = _most_nodes(degrees, peak, available)
         remedy = f"Choose N = {fitting:,} or less" if fitting else "Free some memory"
-        raise ValueError(f"A graph of {nodes:,} nodes {cause}. {remedy}, {_USE_COUNTS}.")
+        raise ValueError(f"A graph of {nodes:,} nodes {cause}. {remedy}, or use the counts engine.")
     return Cost(sum(_seconds(degrees, nodes)), memory)
 
 
@@ -55,27 +58,46 @@ def run(degrees: Degrees, k: int, nodes: int, seed: int, watch: Watcher = unwatc
 
 
 def _seconds(degrees: Degrees, nodes: int) -> tuple[float, float]:
-    """For building and for pruning."""
+    """For building and for pruning. A graph far beyond the caches takes up to twice as long."""
     ends = nodes * degrees.mean
-    an_end = 6e-9 if isinstance(degrees, Poisson) else 40e-9
-    return 1e-3 + 2e-9 * nodes + an_end * ends, 1e-3 + 10e-9 * nodes + 4e-9 * ends
+    slowness = 1 + min(nodes / 1e8, 1)
+    building = 2e-9 * nodes + (7e-9 if isinstance(degrees, Poisson) else 40e-9) * ends
+    return 1e-3 + slowness * building, 1e-3 + slowness * (15e-9 * nodes + 6e-9 * ends)
 
 
-def _peak_memory(degrees: Degrees, nodes: int) -> int:
-    return int(16 * nodes + 6 * nodes * degrees.mean) + 2**25
+def _memory_by_size(degrees: Degrees, k: int) -> Callable[[int], int]:
+    """The peak bytes of a run, whatever its course, as a function of N."""
+    highest_degree = degrees.source()[0].size
+
+    def peak(nodes: int) -> int:
+        edges = edge_count(nodes, degrees.mean)
+        graph, state = 4 * nodes + 8 * edges, 1.2 * nodes
+        # The strikes and generations of one step. Building needs less: 4 bytes an edge.
+        step = 4 * nodes + 4 * max(nodes, edges)
+        scratch = min(2**24, 64 * (nodes + edges)) + edges / 32
+        if not isinstance(degrees, Poisson):  # hubs, and the arithmetic on stubs
+            state += 4 * nodes
+            scratch += edges / 2
+        cells = min(nodes, _TYPICAL_STEPS) * (min(nodes, highest_degree) + 2 * k)
+        record = 3 * 8 * min(cells, MAX_CELLS)  # in batches, joined, and as fractions
+        return int(graph + state + step + threads_for(nodes + edges) * scratch + record)
+
+    return peak
 
 
 def _can_be_indexed(degrees: Degrees, nodes: int) -> bool:
     return nodes <= MAX_NODES and edge_count(nodes, degrees.mean) <= MAX_EDGES
 
 
-def _most_nodes(degrees: Degrees, available: int) -> int:
+def _most_nodes(degrees: Degrees, peak: Callable[[int], int], available: int) -> int:
     """The largest N that fits, cut to two digits. Some memory is spared, since it fluctuates."""
 
     def too_large(nodes: int) -> bool:
-        return _peak_memory(degrees, nodes) > 0.95 * available or not _can_be_indexed(
-            degrees, nodes
-        )
+        return peak(nodes) > 0.95 * available or not _can_be_indexed(degrees, nodes)
 
     most = bisect_right(range(1, MAX_NODES), False, key=too_large)
     return most - most % 10 ** max(len(str(most)) - 2, 0)
+
+
+def _in_units(size: int) -> str:
+    return f"{size / 1e9:,.1f} GB" if size >= 1e10 else f"{size / 1e6:,.0f} MB"

@@ -1,8 +1,9 @@
 """k-core pruning of a graph, step by step, in time and memory linear in its size."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,11 +15,12 @@ from . import peel_kernels as kernels
 from .adjacency import Adjacency
 from .record import Record
 from .shuffle import Indices
-from .team import Team
+from .team import Result, Team
 
 _WIDE = 2**13  # a generation larger than this is shared among the threads
 _BATCH_NODES = 2**16  # smaller generations are pruned in batches of about this many nodes,
 _BATCH_CELLS = 2**16  # or of this many entries of the record
+_REGIONS = 512  # the most into which such a step cuts the graph
 _PART = 2**18  # the most nodes in one task; a multiple of 8
 
 
@@ -35,14 +37,16 @@ def peel(
     k, nodes = core_order(k), adjacency.node_count
     if not nodes:
         raise ValueError("The graph has no node, so there is nothing to prune.")
+    progress = Progress("Pruning", 0.0)
     with Team(nodes + adjacency.edge_count) as team:
-        pruning = Pruning(adjacency, k, team)
+        pruning = Pruning(adjacency, k, team, lambda: watch(progress))
         record = Record(k, nodes, engine, pruning.counts.size, degrees, seed)
         so_far = partial(record.trajectory, finished=False)
         for batch in pruning.batches():
             record.extend(batch.counts, batch.stubs, batch.offspring)
             pruning.counts = pruning.counts[: record.width]
-            watch(Progress("Pruning", float(pruning.counts[0] / nodes), so_far))
+            progress = Progress("Pruning", float(pruning.counts[0] / nodes), so_far)
+            watch(progress)
     record.extend(pruning.counts[None], np.array([pruning.stubs]), np.zeros((1, k), np.int64))
     return record.trajectory()
 
@@ -73,7 +77,7 @@ class Batch:
 
 
 class Pruning:
-    """A graph between two steps.
+    """A graph between two steps. `pulse` is called within a long step, and may raise to end it.
 
     Attributes:
         generation: the nodes that have just fallen below k.
@@ -81,9 +85,11 @@ class Pruning:
         stubs: the sum of all degrees.
     """
 
-    def __init__(self, adjacency: Adjacency, k: int, team: Team) -> None:
+    def __init__(
+        self, adjacency: Adjacency, k: int, team: Team, pulse: Callable[[], None] = lambda: None
+    ) -> None:
         nodes = adjacency.node_count
-        self.k, self._team = k, team
+        self.k, self._team, self._pulse = k, team, pulse
         self._state = kernels.State(
             k,
             adjacency.offsets,
@@ -92,7 +98,7 @@ class Pruning:
             degree=np.empty(nodes, np.uint8),
             hub_degree=np.empty(nodes, np.uint32),  # takes no memory until a hub is written
         )
-        fallen, counts = zip(*team.map(self._survey, range(0, nodes + 1, _PART)), strict=True)
+        fallen, counts = zip(*self._share(self._survey, range(0, nodes + 1, _PART)), strict=True)
         self.generation = np.concatenate(fallen)
         self.stubs = 2 * adjacency.edge_count
         self._highest_degree = max(map(len, counts)) - 1
@@ -105,10 +111,28 @@ class Pruning:
         while self.counts[1 : self.k].any():
             yield self._wide_step() if self.generation.size > _WIDE else self._narrow_steps()
 
-    def degrees(self) -> Indices:
-        """The degree of each node that has k edges or more, and some number below k elsewhere."""
+    def stands(self, nodes: Indices) -> NDArray[np.bool_]:
+        """Whether each of these nodes has k edges or more."""
+        return self._state.standing[nodes >> 3] >> (nodes & 7) & 1 == 1
+
+    def cut(self, edge: Indices) -> None:
+        """Once no parent is left, take away an edge of the core. This spoils the adjacency."""
         state = self._state
-        return np.where(state.degree == kernels.HUB, state.hub_degree, state.degree)
+        for node, other in (edge, edge[::-1]):
+            row = state.neighbours[state.offsets[node] : state.offsets[node + 1]]
+            row[row == other] = node  # by the time this row is read, the node no longer stands
+        struck, children = np.zeros(self.counts.size + 2, np.int64), np.empty_like(edge)
+        self.generation = children[: kernels.strike(state, edge, struck, children)]
+        self.counts = self.counts + np.diff(struck[:-1])
+        self.stubs -= 2
+
+    def _share(self, task: Callable[..., Result], *arguments: Iterable[Any]) -> list[Result]:
+        results = []
+        for result in self._team.map(task, *arguments):
+            results.append(result)
+            if len(results) > self._team.threads:
+                self._pulse()
+        return results
 
     def _survey(self, first: int) -> tuple[Indices, Ints]:
         """Set up a part of the state. Returns its nodes below k, and its counts by degree."""
@@ -145,23 +169,37 @@ class Pruning:
         return self._account(queue[: bounds[steps]], sizes, struck[:steps], at_least[:steps])
 
     def _wide_step(self) -> Batch:
-        fallen, state, team = self.generation, self._state, self._team
-        threads = min(team.threads, 2 * fallen.size // _WIDE)
-        parts = np.array_split(fallen, threads * (fallen.size // (threads * _PART) + 1))
-        struck = _separate_rows(len(parts), self.counts.size + 2)
-        at_least = _separate_rows(len(parts), self.k)
+        """One step on every thread. Ordering the strikes by region lets each thread have its own
+        regions, and keeps the next generation in order, so that it shares pages of memory."""
+        fallen, state = self.generation, self._state
+        threads = min(self._team.threads, 2 * fallen.size // _WIDE)
+        tasks = threads * (fallen.size // (threads * _PART) + 1)
+        # No two regions may share a byte of `standing`.
+        bits = max((state.degree.size // _REGIONS).bit_length(), 3)
+        regions = (state.degree.size >> bits) + 1
+        shares = [regions * task // tasks for task in range(tasks + 1)]
+        bounds = np.zeros((tasks, regions + 2), np.uint32)
+        struck = _separate_rows(tasks, self.counts.size + 2)
+        at_least = _separate_rows(tasks, self.k)
 
-        def aim(part: Indices) -> Indices:
-            ends, strikes = self._room_to_aim(part.size)
-            return strikes[: kernels.aim(state, part, ends, strikes)].copy()
+        def aim(part: Indices, part_bounds: Indices) -> tuple[Indices, Indices]:
+            ends, room = self._room_to_aim(part.size)
+            strikes = room[: kernels.aim(state, part, ends, room)].copy()
+            ordered = np.empty_like(strikes)
+            kernels.sort_by_region(strikes, bits, part_bounds, ordered)
+            return strikes, ordered
 
-        def strike(strikes: Indices, tally: Ints) -> Indices:
-            children = np.empty(strikes.size, np.uint32)
-            return children[: kernels.strike(state, strikes, tally, children)]
+        def strike(starts: Indices, stops: Indices, tally: Ints) -> Indices:
+            pieces = zip(by_region, starts, stops, strict=True)
+            strikes = np.concatenate([part[start:stop] for part, start, stop in pieces])
+            children = np.empty_like(strikes)
+            return children[: kernels.strike(state, strikes, tally, children)].copy()
 
-        strikes = list(team.map(aim, parts))
-        self.generation = np.concatenate(list(team.map(strike, strikes, struck)))
-        list(team.map(partial(kernels.count_children, state.standing), strikes, at_least))
+        aimed = self._share(aim, np.array_split(fallen, tasks), bounds)
+        by_parent, by_region = zip(*aimed, strict=True)
+        cuts = bounds[:, shares].T
+        self.generation = np.concatenate(self._share(strike, cuts[:-1], cuts[1:], struck))
+        self._share(partial(kernels.count_children, state.standing), by_parent, at_least)
         sizes = np.array([fallen.size])
         return self._account(fallen, sizes, struck.sum(axis=0)[None], at_least.sum(axis=0)[None])
 

@@ -1,22 +1,23 @@
 """One step of the pruning in three passes, and a loop over many steps.
 
 A generation is the nodes whose degree has just fallen below k; those that still have an edge are
-the parents. Their edges to standing nodes, of degree k or more, are the step's strikes. Each pass
-may run on many parts of a generation at once, provided that the pass before it has ended.
+the parents. Their edges to standing nodes, of degree k or more, are the step's strikes. Threads
+can share each pass once the one before has ended: `aim` and `count_children` only read the state,
+and `strike` writes to its targets only, so threads take regions of the graph that do not overlap.
 
 The time goes in waiting for memory. So the state is small, every scattered read is asked for in
 advance, and the inner loops use arithmetic where a branch would often be mispredicted. An index
 is made unsigned to spare Numba's test for a negative one.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
 from ..trajectory import Ints
-from .intrinsics import prefetch, subtract
+from .prefetch import prefetch
 from .shuffle import Indices
 
 HUB = 255  # as a `degree`: look in `hub_degree` instead
@@ -25,6 +26,8 @@ SHORT_ROW = 8  # copying this many entries blindly is faster than a loop of unce
 _AHEAD = 32  # how many entries before its use a value is asked for
 _FIRST = 2**31  # in a list of edges' far ends, this bit marks each parent's first
 _NODE = _FIRST - 1
+
+_signed: Any = np.int64  # in a kernel, int() would leave an unsigned number unsigned
 
 
 class State(NamedTuple):
@@ -63,7 +66,7 @@ def _gather(
         coming = offsets[nodes[np.uint64(min(i + _AHEAD, last))]]
         prefetch(neighbours, coming)
         prefetch(neighbours, coming + SHORT_ROW // 2)
-        start = np.int64(offsets[nodes[i]])
+        start = _signed(offsets[nodes[i]])
         size = offsets[nodes[i] + 1] - start
         if count + size + SHORT_ROW > ends.size:
             return i, count
@@ -83,12 +86,28 @@ def _keep_standing(standing: NDArray[np.uint8], ends: Indices, strikes: Indices)
     count = mark = 0
     for i in range(ends.size):
         prefetch(standing, _coming(ends, i) >> 3)
-        end = np.int64(ends[i]) | mark
+        end = _signed(ends[i]) | mark
         strikes[np.uint64(count)] = end
         stands = _stands(standing, end & _NODE)
         count += stands
         mark = end & _FIRST & (stands - 1)  # a dropped end hands its mark to the next
     return count
+
+
+@njit(cache=True, nogil=True)
+def sort_by_region(strikes: Indices, bits: int, bounds: Indices, ordered: Indices) -> None:
+    """Put the strikes on region r, of 2^bits nodes, into ordered[bounds[r]:bounds[r + 1]].
+
+    `bounds` starts as zeros, two more than there are regions.
+    """
+    for i in range(strikes.size):
+        bounds[np.uint64(((strikes[i] & _NODE) >> bits) + 2)] += 1
+    for i in range(1, bounds.size):
+        bounds[i] += bounds[i - 1]
+    for i in range(strikes.size):
+        cursor = np.uint64(((strikes[i] & _NODE) >> bits) + 1)
+        ordered[bounds[cursor]] = strikes[i]
+        bounds[cursor] += 1
 
 
 @njit(cache=True, nogil=True)
@@ -101,17 +120,19 @@ def strike(state: State, strikes: Indices, struck: Ints, children: Indices) -> i
     count = 0
     for i in range(strikes.size):
         prefetch(degree, _coming(strikes, i))
-        target = strikes[i] & _NODE
+        target = np.uint64(strikes[i] & _NODE)
         if degree[target] == HUB:
-            before = np.int64(subtract(hub_degree, target, 1))
+            before = _signed(hub_degree[target])
+            hub_degree[target] = before - 1
         else:
-            before = np.int64(subtract(degree, target, 1))
+            before = _signed(degree[target])
+            degree[target] = before - 1
         struck[np.uint64(min(before, struck.size - 1))] += 1
         children[np.uint64(count)] = target
         count += before == k
     for i in range(count):
         prefetch(standing, children[np.uint64(min(i + _AHEAD, count - 1))] >> 3)
-        subtract(standing, children[i] >> 3, 1 << (children[i] & 7))
+        standing[children[i] >> 3] ^= 1 << (children[i] & 7)
     return count
 
 
@@ -161,4 +182,4 @@ def _coming(ends: Indices, i: int) -> int:
 
 @njit(cache=True, nogil=True)
 def _stands(standing: NDArray[np.uint8], node: int) -> int:
-    return np.int64(standing[np.uint64(node >> 3)]) >> (node & 7) & 1
+    return _signed(standing[np.uint64(node >> 3)]) >> (node & 7) & 1

@@ -12,6 +12,11 @@ Result = TypeVar("Result")
 _WORTH_THREADS = 1_000_000  # nodes plus edges
 
 
+def threads_for(size: int) -> int:
+    """How many threads work on a graph of `size` nodes plus edges."""
+    return cores() if size >= _WORTH_THREADS else 1
+
+
 class Team:
     """A pool for the work on a graph of `size` nodes plus edges; a small graph gets no thread.
 
@@ -19,7 +24,7 @@ class Team:
     """
 
     def __init__(self, size: int) -> None:
-        self.threads = cores() if size >= _WORTH_THREADS else 1
+        self.threads = threads_for(size)
         self._pool = ThreadPoolExecutor(self.threads, "kcore") if self.threads > 1 else None
 
     def __enter__(self) -> Self:
