@@ -1,0 +1,108 @@
+"""Gives nodes their numbers. An id in a file is a label, never the size of an array."""
+
+from __future__ import annotations
+
+from array import array
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .report import NetworkFileError, counted, quoted
+from .source import Entries, Source
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+SIDES = ("left ", "right ")  # what tells the two kinds of node in a bipartite file apart
+
+
+def as_labels(names: Sequence[str] | NDArray) -> pa.Array:
+    """Names or whole numbers as Arrow text, which holds millions of them compactly."""
+    import pyarrow as pa
+
+    if isinstance(names, np.ndarray):
+        return pa.array(names).cast(pa.large_string())
+    try:
+        return pa.array(names, pa.large_string())
+    except UnicodeError:  # half of a surrogate pair, which JSON can spell
+        return as_labels([name.encode(errors="backslashreplace").decode() for name in names])
+
+
+def two_sides(left: pa.Array, right: pa.Array) -> pa.Array:
+    """The labels of a bipartite network, marked by side if the two sides share any."""
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    if pc.any(pc.is_in(left, right)).as_py():
+        left, right = (
+            pc.binary_replace_slice(labels, 0, 0, side)
+            for labels, side in zip((left, right), SIDES, strict=True)
+        )
+    return pa.concat_arrays([left, right])
+
+
+def number_integers(ids: NDArray) -> tuple[pa.Array, NDArray[np.int32]]:
+    """The distinct ids in rising order, and each id's place among them."""
+    if ids.size and ids.min() >= 0 and ids.max() < 2 * ids.size:  # a table no larger than the ids
+        present = np.zeros(int(ids.max()) + 1, np.bool_)
+        present[ids] = True
+        places = np.cumsum(present, dtype=np.int32) - np.int32(1)
+        return as_labels(np.flatnonzero(present)), places[ids]
+    import pyarrow as pa
+
+    encoded = pa.array(ids.ravel()).dictionary_encode()
+    distinct = encoded.dictionary.to_numpy()
+    order = np.argsort(distinct)
+    places = np.empty(len(order), np.int32)
+    places[order] = np.arange(len(order))
+    return as_labels(distinct[order]), places[encoded.indices.to_numpy()].reshape(ids.shape)
+
+
+def distinct_names(ids: Sequence[str], labels: Iterable[str | None]) -> list[str]:
+    """Each node's label or, failing that, its id. A label that is shared gets the id added."""
+    names = [(label or "").strip() or id_ for id_, label in zip(ids, labels, strict=True)]
+    uses = Counter(names)
+    names = [n if uses[n] == 1 else f"{n} ({id_})" for id_, n in zip(ids, names, strict=True)]
+    return names if len(set(names)) == len(names) else list(ids)
+
+
+class Collector:
+    """Gathers nodes and edges one at a time, in any order."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._places: dict[str, int] = {}
+        self._declared: dict[str, str | None] = {}
+        self._ends = array("i")
+        self.directions = self.weights = 0
+
+    def place(self, id_: str) -> int:
+        return self._places.setdefault(id_, len(self._places))
+
+    def node(self, id_: str | None, label: str | None, line: int | None) -> None:
+        """Declare a node."""
+        if id_ is None:
+            raise NetworkFileError("A node has no id. Give every node one.", line)
+        if self._declared.setdefault(id_, label) != label:
+            raise NetworkFileError(f"Two nodes have the id {quoted(id_)}. Give each its own.", line)
+        self._source.limits.check_nodes(self.place(id_) + 1, line)
+
+    def edge(self, source: str | None, target: str | None, line: int | None) -> None:
+        if source is None or target is None:
+            raise NetworkFileError("An edge lacks its source or its target. Give it both.", line)
+        self._ends.extend((self.place(source), self.place(target)))
+
+    def entries(self) -> Entries:
+        ids = list(self._places)
+        undeclared = [id_ for id_ in ids if id_ not in self._declared]
+        if self._declared and undeclared:
+            self._source.report.notes.append(
+                f"The edges name {counted(len(undeclared), 'node')} that the file does not "
+                f"declare, such as {quoted(undeclared[0])}. They were added."
+            )
+        names = distinct_names(ids, map(self._declared.get, ids))
+        edges = np.array(self._ends, np.int32).reshape(-1, 2)
+        return Entries(as_labels(names), edges, self.directions, self.weights)
