@@ -1,0 +1,46 @@
+"""`kcore reproduce`."""
+
+import argparse
+import io
+import json
+import math
+import sys
+from dataclasses import asdict
+
+from ..claims import COLUMNS, Claim, check_claims
+from . import options
+from .output import progress_bar
+
+FORMAT_VERSION = 1
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    options.add_json(parser)
+
+
+def _print_table(claims: list[Claim]) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # not every console has Greek letters
+        sys.stdout.reconfigure(errors="replace")
+    table = [COLUMNS, *(claim.cells() for claim in claims)]
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    for row in table:
+        print("  ".join(map(str.ljust, row, widths)).rstrip())
+    agreed = sum(claim.holds for claim in claims)
+    print(f"\n{agreed} of {len(claims)} claims agree with arXiv:1505.05484.")
+
+
+def _record(claim: Claim) -> dict[str, object]:
+    ours = claim.ours if math.isfinite(claim.ours) else None  # JSON has no NaN
+    return {**asdict(claim), "ours": ours, "holds": claim.holds}
+
+
+def run(arguments: argparse.Namespace) -> int:
+    with progress_bar() as watch:
+        claims = check_claims(watch)
+    holds = all(claim.holds for claim in claims)
+    if arguments.json:
+        records = [_record(claim) for claim in claims]
+        print(json.dumps({"version": FORMAT_VERSION, "holds": holds, "claims": records}))
+    else:
+        _print_table(claims)
+    return 0 if holds else 1

@@ -1,0 +1,162 @@
+"""The laws of Erdős-Rényi networks at and around the threshold, measured on the exact equations.
+
+Equation numbers are those of Baxter et al. (arXiv:1505.05484).
+"""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import gammaln
+
+from ..checks import core_order, real_number, whole_number
+from ..degrees import Poisson
+from ..trajectory import Floats, Ints
+from .model import Model, reach
+from .solver import Course, Solution
+from .transitions import Transition, transitions
+
+NEAREST = 1e-9  # a run this close to the threshold takes about a million steps
+_PATIENCE = 10**7
+
+
+class PowerFit(NamedTuple):
+    """y = amplitude * x ** exponent."""
+
+    amplitude: float
+    exponent: float
+
+
+def fit_power(x: Floats | Ints, y: Floats | Ints) -> PowerFit:
+    """The least-squares line through the points on log-log axes."""
+    if np.unique(x).size < 2 or min(np.min(x), np.min(y)) <= 0:
+        raise ValueError("A power law needs two or more different points, all above zero.")
+    exponent, intercept = np.polyfit(np.log(x), np.log(y), 1)
+    return PowerFit(math.exp(intercept), float(exponent))
+
+
+def log_steps(first: int, last: int, count: int) -> Ints:
+    """Up to `count` different steps, evenly spread on a logarithmic axis."""
+    return np.unique(np.rint(np.geomspace(first, last, count)).astype(np.int64))
+
+
+def jump(k: int) -> Transition:
+    """The hybrid transition of Erdős-Rényi networks, on which all these laws rest."""
+    if core_order(k) == 2:
+        raise ValueError(
+            "At k = 2 the core grows from nothing, so there is no plateau and the square-root "
+            "laws do not apply. Choose k of 3 or more."
+        )
+    return transitions(Poisson(1), int(k))[0]
+
+
+def course_below(k: int, distance: float) -> Course:
+    """The whole collapse at <q>_c - `distance`."""
+    critical = jump(k).mean_degree
+    distance = real_number("The distance from the threshold", distance, NEAREST, critical)
+    return Course(Poisson(critical - distance), k, _PATIENCE)
+
+
+def measured_relaxation_time(k: int, distance: float) -> float:
+    """tau of Eq. (17) at <q>_c + `distance`, read from the late decay of P(k-1,t)."""
+    critical = jump(k).mean_degree
+    distance = real_number("The distance from the threshold", distance, NEAREST, critical)
+    course = Course(Poisson(critical + distance), k, _PATIENCE)
+    if course.steps < 2:
+        raise ValueError(f"At {distance:g} above the threshold nothing decays. Come closer to it.")
+    late = course.solution(np.array([course.steps - 1, course.steps]), max_degree=k)
+    before, after = late.degree_distribution[:, k - 1]
+    return 1 / math.log(before / after)
+
+
+@dataclass(frozen=True)
+class Divergence:
+    """A time that grows without bound as the threshold comes near."""
+
+    distance: Floats
+    time: Floats
+
+    @property
+    def amplitude(self) -> float:
+        """The least-squares A of time = A / sqrt(distance), Eqs. (16) and (18)."""
+        return float(np.sum(self.time / np.sqrt(self.distance)) / np.sum(1 / self.distance))
+
+    @property
+    def exponent(self) -> float:
+        """The power of the distance when the fit leaves it free."""
+        return fit_power(self.distance, self.time).exponent
+
+
+@dataclass(frozen=True)
+class Times:
+    """The collapse time T below the threshold and the relaxation time tau above it (Fig. 3)."""
+
+    threshold: float
+    below: Divergence
+    above: Divergence
+
+    @property
+    def ratio(self) -> float:
+        """The ratio of the amplitudes, which tends to 2 pi."""
+        return self.below.amplitude / self.above.amplitude
+
+
+def characteristic_times(k: int, distances: Iterable[float]) -> Times:
+    """T and tau at each of the distances on either side of the threshold.
+
+    >>> round(characteristic_times(3, [1e-7, 1e-6]).ratio, 2)
+    6.28
+    """
+    distance = np.array(list(distances), dtype=np.float64)
+    if not distance.size:
+        raise ValueError("Give at least one distance from the threshold.")
+    collapse = np.array([course_below(k, each).steps for each in distance], dtype=np.float64)
+    relaxation = np.array([measured_relaxation_time(k, each) for each in distance])
+    return Times(
+        jump(k).mean_degree, Divergence(distance, collapse), Divergence(distance, relaxation)
+    )
+
+
+def curvature(k: int, mean_degree: float, above_corona: float) -> float:
+    """v of Eqs. (B7) and (C6), from the mean degree and P(k+1) of a network's present state."""
+    gain = k * (k - 1) ** 2 * (k + 1) * above_corona / mean_degree**2
+    return gain - (k - 1) * (k - 2) / mean_degree
+
+
+def decay_amplitude(k: int) -> float:
+    """2/v of Eq. (B8): at the threshold P(k-1,t) tends to this over t squared."""
+    transition = jump(k)
+    kept = transition.effective_mean / transition.mean_degree
+    _, above_corona = reach(Model.of(Poisson(transition.mean_degree)).node, kept, k + 1)
+    return 2 / curvature(k, transition.mean_degree * kept**2, above_corona)
+
+
+def limiting_branching(k: int) -> Floats:
+    """P(n,infinity) at the threshold for n = 0..k-1, Eq. (29).
+
+    >>> limiting_branching(3).round(12).tolist()
+    [0.25, 0.5, 0.25]
+    """
+    jump(k)
+    n = np.arange(k)
+    choices = gammaln(k) - gammaln(n + 1) - gammaln(k - n)
+    return np.exp(choices + (k - 1 - n) * math.log(k - 2) - (k - 1) * math.log(k - 1))
+
+
+def decay(k: int, mean_degree: float, last: int, count: int = 200) -> Solution:
+    """Rows for logarithmic time, from t = 1 to `last` (Fig. 5).
+
+    Below the threshold they stop at t_m, where P(k-1,t) turns to grow again.
+    """
+    jump(k)
+    course = Course(Poisson(mean_degree), k, whole_number("The last step", last, 1, _PATIENCE))
+    end = course.bottleneck_time or course.steps
+    return course.solution(log_steps(1, end, count) if end else None, max_degree=k)
+
+
+def fit_decay(run: Solution, first: int, last: int) -> PowerFit:
+    """Eq. (19) fitted to the rows from step `first` to `last`; sigma is minus the exponent."""
+    rows = (run.time >= first) & (run.time <= last)
+    return fit_power(run.time[rows], run.degree_distribution[rows, run.k - 1])

@@ -1,0 +1,83 @@
+"""The non-crossing approximation, Eqs. (8)-(15): no node loses two edges in one step."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ..checks import whole_number
+from ..trajectory import Floats, Ints
+from .recursion import COLLAPSED_SIZE
+from .solver import Course
+
+Outcome = Literal["collapsed", "broke down", "horizon"]
+
+# Eq. (11) takes more nodes of degree q than there are once q r_t > 1. In the far tail that does
+# no harm, so a run has broken down only when the negative entries make up this share of S.
+_NEGATIVE_SHARE = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class NonCrossing:
+    """A run of the approximate equations, one row a step from the step at which it started.
+
+    Attributes:
+        outcome: "collapsed" if S fell below 1e-8, "broke down" if the next step would have made
+            probabilities negative, "horizon" if the run reached its last step.
+        degree_distribution: P(q,t) as [row, q]; degrees 1..k-2 are empty.
+        mean_degree: <q>_t, Eq. (14).
+    """
+
+    k: int
+    outcome: Outcome
+    time: Ints
+    degree_distribution: Floats
+    mean_degree: Floats
+
+    @property
+    def size(self) -> Floats:
+        return self.degree_distribution[:, 1:].sum(axis=1)
+
+    @property
+    def mean_branching(self) -> Floats:
+        """b_t, Eq. (10)."""
+        k = self.k
+        return k * (k - 1) * self.degree_distribution[:, k] / self.mean_degree
+
+
+def solve_noncrossing(exact: Course, start: int, last: int) -> NonCrossing:
+    """Follow Eqs. (11)-(14) from the exact state at step `start`, at most until step `last`.
+
+    The approximation knows no degree between 0 and k-1, so such nodes start as pruned.
+    """
+    k = exact.k
+    start = whole_number("The first step", start, 0, exact.steps)
+    last = whole_number("The last step", last, start, start + 10**6)
+    first = exact.solution(np.array([start])).degree_distribution[0]
+    rows = np.zeros((last - start + 1, first.size))
+    rows[0, 0], rows[0, k - 1 :] = first[: k - 1].sum(), first[k - 1 :]
+    if not rows[0, k - 1 :].any():
+        raise ValueError(
+            f"No node of degree {k - 1} or more is left at step {start}. Start earlier."
+        )
+
+    degree = np.arange(first.size, dtype=np.float64)
+    outcome: Outcome = "horizon"
+    count = 1
+    while count < len(rows):
+        now, then = rows[count - 1], rows[count]
+        ends = degree * now
+        moving = ends[k:] * (ends[k - 1] / ends.sum())  # r_t q P(q,t), by Eqs. (9) and (14)
+        then[k:] = now[k:] - moving
+        then[k - 1 : -1] += moving  # Eqs. (11) and (12)
+        then[0] = now[0] + now[k - 1]
+        size = then[1:].sum()
+        if then.min() < 0 and -then[then < 0].sum() > _NEGATIVE_SHARE * size:
+            outcome = "broke down"
+            break
+        if size < COLLAPSED_SIZE:
+            outcome = "collapsed"
+            break
+        count += 1
+    rows = rows[:count]
+    return NonCrossing(k, outcome, start + np.arange(count), rows, rows @ degree)
