@@ -106,29 +106,31 @@ class Forest:
         ]
         return Rim(*np.array(found, np.int64).reshape(-1, 3).T)
 
-    def typical(self, last: int, most_nodes: int, most_tips: int) -> list[int]:
-        """A sample of trees small enough to draw up to step `last`, with related trees adjacent.
+    def typical(self, last: int, most_rows: int) -> list[int]:
+        """A sample of trees to draw up to step `last`, long-lived ones first.
 
-        It favours trees that live long for their size, each with the trees that it crosses.
+        Their largest generations add up to `most_rows` at most. A tree comes between the two
+        smallest of those that it crosses, so that the picture has crossings if the run has.
         """
-        step, sizes = self.history.step, self.sizes(last)
+        step = self.history.step
         shown = (self.tree >= 0) & (step <= last)
-        tip = shown.copy()
-        tip[self.parent[shown & (self.parent >= 0)]] = False
-        tips = np.bincount(self.tree[tip], minlength=sizes.size)
-        crossed = self.tree[self.crossings[step[self.crossings[:, 1]] <= last]]
-        modest = (sizes <= most_nodes / 3) & (tips <= most_tips / 3)
+        cells, counts = np.unique(self.tree[shown] << 32 | step[shown], return_counts=True)
+        rows = np.zeros(self.roots.size, np.int64)
+        np.maximum.at(rows, cells >> 32, counts)
+        modest = rows <= most_rows / 4
         reach = np.minimum(self.lifetimes, last - self.first + 1)
-        by_reach = [tree for tree in np.argsort(-reach, kind="stable")[:5000] if modest[tree]]
+        ranked = np.argsort(-reach, kind="stable")
+        ranked = ranked[modest[ranked]]
+        crossed = self.tree[self.crossings[step[self.crossings[:, 1]] <= last]]
+        crossed = crossed[modest[crossed].all(axis=1)]
         chosen: list[int] = []
-        # Strides that grow take long trees first, then ever shorter ones.
-        for place in np.unique(np.geomspace(1, max(len(by_reach), 1), 14).astype(int)):
-            for tree in by_reach[place - 1 : place]:
-                partners = np.unique(crossed[(crossed == tree).any(axis=1)])
-                partners = partners[(partners != tree) & modest[partners]]
-                smallest = partners[np.argsort(sizes[partners], kind="stable")][:2]
-                family = [*smallest[:1], tree, *smallest[1:]]
+        # Strides that grow pass from the few long trees to the many short ones.
+        for place in np.unique(np.geomspace(1, max(ranked.size, 1), 12).astype(int)):
+            for tree in ranked[place - 1 : place]:
+                partners = np.setdiff1d(crossed[(crossed == tree).any(axis=1)], tree)
+                partners = partners[np.argsort(rows[partners], kind="stable")]
+                family = [*partners[:1], tree, *partners[1:2]]
                 more = chosen + [int(each) for each in family if each not in chosen]
-                if sizes[more].sum() <= most_nodes and tips[more].sum() <= most_tips:
+                if rows[more].sum() <= most_rows:
                     chosen = more
         return chosen

@@ -8,6 +8,7 @@ import pytest
 
 from pruning_core import Poisson, solve
 from pruning_core.cascade import Forest, History, corona_clusters, crossing_share
+from pruning_core.cascade.histogram import log_histogram
 from pruning_core.cascade.tree_laws import expected_crossing_share, lifetime_law, size_law
 from pruning_core.simulation.graph import build
 from pruning_core.simulation.peel import peel
@@ -94,3 +95,12 @@ def test_the_size_law_has_the_mean_that_counting_nodes_gives():
     run = solve(Poisson(2.5), k=3)
     roots, later = run.degree_distribution[1, 1:3].sum(), run.degree_distribution[1, 3:].sum()
     assert size_law(run, 1, 300) @ np.arange(1, 301) == pytest.approx(1 + later / roots, rel=1e-6)
+
+
+@pytest.mark.parametrize("largest", [1, 9, 10, 99, 1000])
+def test_a_log_histogram_of_every_number_once_is_flat(largest):
+    values = np.arange(1, largest + 1)
+    middles, probability = log_histogram(values)
+    np.testing.assert_allclose(probability[:-1], 1 / largest)
+    assert middles[0] == 1
+    assert log_histogram(values, weights=values)[1][0] == pytest.approx(1 / values.sum())

@@ -12,6 +12,7 @@ from scipy.spatial.distance import pdist
 from pruning_core import Poisson
 from pruning_core.cascade import CORE, Forest, History, corona_clusters, crossing_share
 from pruning_core.cascade.sunflower import sunflower
+from pruning_core.cascade.tidy import tidy_rows
 from pruning_core.simulation.adjacency import from_edges
 from pruning_core.simulation.graph import build
 from tests.cascade.naive import parents_of_children, small_cases, stages
@@ -113,3 +114,24 @@ def test_layout_orders_the_rings_and_shortens_the_edges():
     lengths = np.hypot(*(places[history.edges[:, 0]] - places[history.edges[:, 1]]).T)
     assert lengths.mean() < 0.45 * pdist(places).mean()
     np.testing.assert_array_equal(sunflower(history).places, places)
+
+
+@quick
+@given(st.lists(st.floats(0, 1, exclude_max=True), max_size=40))
+def test_tidy_rows_keep_a_generation_apart_and_in_its_parents_order(draws):
+    parent = [int(draw * (node + 1)) - 1 for node, draw in enumerate(draws)]
+    row, generation = tidy_rows(parent), [-1]
+    while generation := [n for p in generation for n, above in enumerate(parent) if above == p]:
+        assert (np.diff(row[generation]) >= 1).all()
+    assert row.min(initial=0) == 0
+
+
+def test_the_typical_trees_fit_their_rows_and_show_crossings():
+    history = History.of(build(Poisson(3.3), 20_000, seed=1), 3)
+    forest = Forest(history, 3)
+    chosen = forest.typical(last=12, most_rows=30)
+    rows = [np.bincount(history.step[forest.members(tree, 12)]).max() for tree in chosen]
+    assert len(set(chosen)) == len(chosen) > 3
+    assert sum(rows) <= 30
+    assert forest.lifetimes[chosen].max() >= 10
+    assert np.isin(forest.tree[forest.crossings], chosen).all(axis=1).any()
