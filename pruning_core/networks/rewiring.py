@@ -7,7 +7,7 @@ from numba import njit
 
 from ..checks import whole_number
 from ..simulation.adjacency import from_edges
-from ..simulation.intrinsics import prefetch
+from ..simulation.prefetch import prefetch
 from ..trajectory import Ints, Progress, Watcher, unwatched
 from .network import Network, as_network
 
