@@ -4,11 +4,15 @@ import math
 from bisect import bisect_left
 
 import numpy as np
+from numba import njit
 from scipy.special import betainc
 
 from ..degrees import Degrees
+from ..trajectory import Ints
 from .adjacency import EdgeStream
 from .shuffle import Indices, Shuffle
+
+_GUIDE_ENTRIES = 2**12
 
 
 def paired_stubs(degrees: Degrees, nodes: int, seed: int) -> EdgeStream:
@@ -22,22 +26,23 @@ def paired_stubs(degrees: Degrees, nodes: int, seed: int) -> EdgeStream:
     drawn = random.multinomial(nodes, table)
     degree = np.flatnonzero(drawn)
     members = drawn[degree]
-    node_ends, stub_ends = np.cumsum(members), np.cumsum(members * degree)
-    stubs = int(stub_ends[-1])
+    groups = np.stack([degree, np.cumsum(members), np.cumsum(members * degree)])
+    stubs = int(groups[2, -1])
+    bits = (stubs // _GUIDE_ENTRIES).bit_length()
+    guide = np.searchsorted(groups[2], np.arange(0, stubs, 1 << bits), side="right")
     side = math.isqrt(stubs) + 1
     shuffle = Shuffle(side, side, random)
 
     def read(start: int, stop: int) -> tuple[Indices, Indices]:
-        stub = _shuffled_below(stubs, shuffle, 2 * start, 2 * stop)
-        group = np.searchsorted(stub_ends, stub, side="right")
-        node = node_ends[group] + (stub - stub_ends[group]) // degree[group]
-        return node[::2].astype(np.uint32), node[1::2].astype(np.uint32)
+        ends = np.empty((2, stop - start), np.uint32)
+        _find_nodes(_shuffled_below(stubs, shuffle, 2 * start, 2 * stop), groups, guide, bits, ends)
+        return ends[0], ends[1]
 
     count = _binomial_quantile(stubs // 2, kept, random.random())
     return EdgeStream(nodes, count, read, simple=False)
 
 
-def _shuffled_below(limit: int, shuffle: Shuffle, start: int, stop: int) -> np.ndarray:
+def _shuffled_below(limit: int, shuffle: Shuffle, start: int, stop: int) -> Ints:
     """A stretch of a permutation of 0..limit-1: a cell that lands beyond is moved on again."""
     row, column = shuffle.stretch(start, stop)
     number = column.astype(np.int64) * shuffle.rows + row
@@ -48,6 +53,21 @@ def _shuffled_below(limit: int, shuffle: Shuffle, start: int, stop: int) -> np.n
         number[beyond] = column.astype(np.int64) * shuffle.rows + row
         beyond = beyond[number[beyond] >= limit]
     return number
+
+
+@njit(cache=True, nogil=True)
+def _find_nodes(stubs: Ints, groups: Ints, guide: Ints, bits: int, ends: Indices) -> None:
+    """Fill ends[end, edge] with the nodes that own the stubs.
+
+    A column of `groups` holds a degree, and the numbers of nodes and of stubs up to that degree.
+    guide[stub >> bits] is the stub's group or an earlier one.
+    """
+    for i in range(stubs.size):
+        group = guide[stubs[i] >> bits]
+        while stubs[i] >= groups[2, group]:
+            group += 1
+        from_last = np.uint64(groups[2, group] - 1 - stubs[i]) // np.uint64(groups[0, group])
+        ends[i & 1, i >> 1] = groups[1, group] - 1 - np.int64(from_last)
 
 
 def _binomial_quantile(trials: int, chance: float, level: float) -> int:

@@ -61,7 +61,7 @@ def _seconds(degrees: Degrees, nodes: int) -> tuple[float, float]:
     """For building and for pruning. A graph far beyond the caches takes up to twice as long."""
     ends = nodes * degrees.mean
     slowness = 1 + min(nodes / 1e8, 1)
-    building = 2e-9 * nodes + (7e-9 if isinstance(degrees, Poisson) else 40e-9) * ends
+    building = 2e-9 * nodes + (7e-9 if isinstance(degrees, Poisson) else 25e-9) * ends
     return 1e-3 + slowness * building, 1e-3 + slowness * (15e-9 * nodes + 6e-9 * ends)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from ..degrees import Degrees
 from ..trajectory import Ints, Trajectory
 
-MAX_CELLS = 2**25
+MAX_CELLS = 2**23
 """A long run on a network with hubs would fill memory with zeros. Past this many entries,
 `degree_distribution` loses its highest degrees; the other series stay exact."""
 
