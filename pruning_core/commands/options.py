@@ -2,11 +2,13 @@
 
 import argparse
 import dataclasses
+import re
+from collections.abc import Sequence
 from decimal import Decimal, InvalidOperation
-from pathlib import Path
 from typing import Any
 
 from ..degrees import FAMILIES, Degrees, Diluted
+from ..networks import parse_degree_table, read_degree_table
 
 # The fields of the families in `FAMILIES`, besides their mean.
 _SHAPE = {
@@ -74,5 +76,7 @@ def chosen_degrees(arguments: argparse.Namespace, mean: float | None) -> Degrees
     return family(**given, mean=mean)
 
 
-def _weights(text: str) -> list[float]:
-    raise NotImplementedError(Path(text))
+def _weights(text: str) -> Sequence[float]:
+    """From the text itself if it is only numbers, and otherwise from the file that it names."""
+    only_numbers = re.fullmatch(r"[-+\d\s.,;:%eE()\[\]{}]*", text)
+    return (parse_degree_table(text) if only_numbers else read_degree_table(text)).weights
