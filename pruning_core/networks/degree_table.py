@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 
 from ..degrees import MAX_DEGREE, Empirical
-from .headers import find
+from .headers import TOTAL, find
 from .options import DEFAULT_LIMITS, Limits, Options
 from .reading import open_source, read_bytes
 from .report import NetworkFileError, Report, quoted
@@ -77,9 +77,7 @@ def _without_brackets(text: str) -> str:
 
 def _rows(source: Source) -> tuple[list[str], list[Row]]:
     """The header, if any, and the rows of numbers."""
-    delimiter = source.known_delimiter
-    if not delimiter and re.search(rb"\d,\d", source.data) and re.search(rb"\d +\d", source.data):
-        delimiter = " "  # decimal commas
+    delimiter = source.known_delimiter or (" " if _has_decimal_commas(source.data) else None)
     table = find_table(source.data, replace(source.options, skip_lines=0), delimiter)
     rows = list(table.rows())
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows)
@@ -87,8 +85,14 @@ def _rows(source: Source) -> tuple[list[str], list[Row]]:
         del row.cells[:margin]
         while not row.cells[-1]:
             row.cells.pop()
-    if len(rows) <= 2 and all(_is_labelled_row(row) for row in rows):
-        return [], [Row(row.line, row.cells[1:]) for row in rows]
+    if len(rows) > 2 and TOTAL.fullmatch(rows[-1].cells[0]):
+        rows.pop()
+    if len(rows) == 1 and _is_labelled_row(rows[0]):
+        return [], [Row(rows[0].line, rows[0].cells[1:])]
+    if len(rows) == 2 and all(map(_is_labelled_row, rows)):
+        _check_widths(rows, len(rows[0].cells))
+        names, *columns = map(list, zip(rows[0].cells, rows[1].cells, strict=True))
+        return names, [Row(rows[1].line, cells) for cells in columns]
     first = next((i for i, row in enumerate(rows) if any(map(_is_numeric, row.cells))), None)
     if first is None:
         raise NetworkFileError(f"The table has no numbers. {_REMEDY}", rows[0].line)
@@ -97,6 +101,14 @@ def _rows(source: Source) -> tuple[list[str], list[Row]]:
     if not fits and find(names, _DEGREE) is not None and len(names) == 2:
         _check_widths(rows[first:], 2)
     return names if fits else [], rows[first:]
+
+
+def _has_decimal_commas(data: bytes) -> bool:
+    """Whether commas stand within numbers that spaces or line ends keep apart."""
+    lines = re.findall(rb"(?m)^ *(\d.*?) *$", data)
+    fractions = len(lines) > 1 and all(re.fullmatch(rb"0(,\d+)?%?", line) for line in lines)
+    spaced = any(re.search(rb"\d +\d", line) for line in lines)
+    return (fractions or spaced) and any(re.search(rb"\d,\d", line) for line in lines)
 
 
 def _is_labelled_row(row: Row) -> bool:

@@ -30,6 +30,7 @@ WEIGHT = re.compile("(edge)?weights?|w|value|count|strength|score|rating")
 _ATTRIBUTE = re.compile(
     WEIGHT.pattern + "|time(stamp|set)?|date|year|type|kind|interaction|relation(ship)?|label"
 )
+TOTAL = re.compile(r"(grand |sub)?totals?:?|sum", re.I)
 ROW_NUMBER = re.compile("|(edge|row)?id|index|no|row|unnamed0")
 
 

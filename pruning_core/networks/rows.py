@@ -17,6 +17,7 @@ _SAMPLE_CHARACTERS = 2**20
 _COMMENT = re.compile(r"\s*(?:[#%]+(?:\s|$)|[#%][#%=*-]{2}|//\s)")
 # A quoted name; NetworkX's attributes or a remark, to the end of the line; or a word.
 _WORD = re.compile(r"""\"((?:[^"]|"")*+)"(?!\S)|'([^']++)'(?!\S)|(\{['"}].*|#\s.*)|(\S+)""")
+_REMARK_AFTER_NUMBERS = re.compile(r"(\s*\d+ *[,;|\t][-+\d.,;|\s]*\d)\s+#")
 _NUMBER = re.compile(r"[-+−]?(?:\d++(?:[.,]\d*+)*+|[.,]\d++)(?:[eE][-+]?\d+)?")
 
 
@@ -69,6 +70,8 @@ def split_rows(
         if delimiter == SPACES:
             cells = words(text, line)
         else:
+            if "#" in text and comments is not False and (m := _REMARK_AFTER_NUMBERS.match(text)):
+                text = m[1]
             raw = (
                 _quoted_row(text, lines, delimiter, line) if '"' in text else text.split(delimiter)
             )
@@ -142,7 +145,7 @@ def guess_delimiter(lines: list[tuple[int, str]], comments: bool | None) -> str:
     return max(merits, key=merits.__getitem__, default=SPACES)  # a tie goes to the first
 
 
-def _merit(rows: list[list[str]], delimiter: str) -> tuple[bool, bool, bool, float] | None:
+def _merit(rows: list[list[str]], delimiter: str) -> tuple[float, ...] | None:
     split = [cells for cells in rows if len(cells) > 1]
     if not split:
         return None
@@ -150,7 +153,9 @@ def _merit(rows: list[list[str]], delimiter: str) -> tuple[bool, bool, bool, flo
     regular = Counter(map(len, split)).most_common(1)[0][1] / len(rows)
     if delimiter != SPACES:
         headed = any(map(named_ends, split[:30]))
-        return headed, numbered > len(rows) / 2, len(split) >= len(rows) / 2, round(regular, 1)
+        linked = not {cells[0] for cells in split}.isdisjoint(cells[1] for cells in split)
+        most = len(split) >= len(rows) / 2
+        return headed, numbered > len(rows) / 2, most, round(regular, 1), linked
     # Spaces occur in names, so they come last unless every other sign belongs to a third column.
     if any(set(cells[0] + cells[1]) & set(",;|") for cells in split):
         return False, numbered > len(rows) / 2, False, 1.0

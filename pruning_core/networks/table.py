@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
-from .headers import likely_ends, named_ends, sounds_like_header
+from .headers import likely_ends, named_ends, plain, sounds_like_header
 from .options import SPACES, Options
 from .report import NetworkFileError, counted, quoted
 from .rows import (
@@ -84,7 +84,10 @@ def find_table(data: bytes, options: Options, delimiter: str | None = None) -> T
     if not candidates:
         raise NetworkFileError("The file has only comments and empty rows. Add the edges to it.")
     numbered = len(clear) > 0 and all(row.cells[0].isdecimal() for row in clear[1:] or clear)
-    table = Table(data, options, delimiter, [], [], usual_width(candidates), not numbered)
+    hashed = not numbered or any(
+        row.cells[1].startswith(("#", "%")) for row in clear if row.cells[1:]
+    )
+    table = Table(data, options, delimiter, [], [], usual_width(candidates), hashed)
     head = [row for row in rows if not table.is_comment(row)] or candidates
     titles = 0 if options.skip_lines is not None else _count_titles(head, table)
     if titles:
@@ -101,12 +104,12 @@ def find_table(data: bytes, options: Options, delimiter: str | None = None) -> T
 
 
 def _first_lines(data: bytes, skip: int) -> list[tuple[int, str]]:
-    lines, plain, size = [], 0, 0
+    lines, unmarked, size = [], 0, 0
     for line, text in islice(numbered_lines(data), skip, skip + 100 * SAMPLE_ROWS):
         lines.append((line, text[:100_000]))
-        plain += text[0] not in "#%\n"
+        unmarked += text[0] not in "#%\n"
         size += len(text)
-        if plain >= SAMPLE_ROWS or (size > 2**18 and plain > 5):
+        if unmarked >= SAMPLE_ROWS or (size > 2**18 and unmarked > 5):
             break
     return lines
 
@@ -127,6 +130,7 @@ def _count_titles(rows: list[Row], table: Table) -> int:
             (row.filled == 1 and any(other.filled > 1 for other in below))
             or (row.mark and " " in row.cells[0])
             or (len(row.cells) != table.width and _stands_apart(row, below, table))
+            or _begins_with_header(below, rows)
         ):
             return index
     return len(top)
@@ -137,6 +141,18 @@ def _stands_apart(row: Row, below: list[Row], table: Table) -> bool:
     if len(row.cells) == table.width - 1 > 1 and below[0].line == row.line + 1:
         return False  # R writes no name above its row names
     return below[0].line > row.line + 1 or all(r.cells[0].isdecimal() for r in below[-5:])
+
+
+def _begins_with_header(below: list[Row], rows: list[Row]) -> bool:
+    """Whether these rows are words over numbers, which leaves no part for a row above them."""
+    first, *body = below
+    return (
+        len(body) > 1
+        and all(first.cells)
+        and not any(map(is_number, first.cells))
+        and all(is_number(cell) for row in body for cell in row.cells[:2])
+        and not _recurs(first, rows)
+    )
 
 
 def _recurs(row: Row, rows: list[Row]) -> bool:
@@ -154,7 +170,9 @@ def take_header(table: Table) -> None:
         table.names = None if header is False else commented
         return
     if header is None:
-        header = _is_header(first, body, table.notes)
+        asked = [plain(str(c)) for c in table.options.columns or () if not str(c).isdecimal()]
+        named = bool(asked) and set(asked) <= set(map(plain, first.cells))
+        header = named or _is_header(first, body, table.notes)
     if not header:
         return
     table.names, table.head = list(first.cells), body
@@ -168,8 +186,8 @@ def _is_header(first: Row, body: list[Row], notes: list[str]) -> bool:
     names = [cell for cell in first.cells if cell]
     if not body:
         return bool(named_ends(first.cells))
-    if not first.cells[0] and names == [str(i) for i in range(len(names))] and len(names) > 1:
-        return body[0].cells[0] == "0"  # pandas numbers its rows and columns
+    if not first.cells[0] and len(names) > 1 and all(row.cells[0] for row in body):
+        return True  # pandas and R give their column of row numbers no name
     if any(map(is_number, names[:2])) or len(names) < 2:
         return False
     if named_ends(first.cells) and not _recurs(first, body):

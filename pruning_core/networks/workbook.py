@@ -87,8 +87,15 @@ def _text(value: object) -> str:
 def _as_csv(page: Any, limits: Limits) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
+    quoting = csv.writer(text, lineterminator="\n", quoting=csv.QUOTE_ALL)
+    begun = False
     for row in _rows(page):
-        # A sheet stores no empty cells, yet "a," is a node and "a" may be a stray line.
-        writer.writerow(row + [""] * (2 - len(row)) if any(row) else [])
+        marked = any(row[:1]) and row[0].lstrip().startswith(("#", "%", "//"))
+        several = sum(map(bool, row)) > 1
+        begun |= several and not marked
+        if marked and several and begun:  # a remark would fill one cell
+            quoting.writerow(row)
+        else:  # a sheet stores no empty cells, yet "a," is a node and "a" may be a stray line
+            writer.writerow(row + [""] * (2 - len(row)) if any(row) else [])
         limits.check_unpacked(text.tell())
     return text.getvalue().encode()

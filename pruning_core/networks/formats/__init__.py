@@ -20,8 +20,8 @@ FORMATS = {
     "matrix-market": matrix_market.FORMAT,
     "pajek": pajek.FORMAT,
     "gml": gml.FORMAT,
-    "matrix": matrix.FORMAT,
     "sif": sif.FORMAT,
+    "matrix": matrix.FORMAT,
     "adjacency-list": adjacency_list.FORMAT,
     "edge-list": edge_list.FORMAT,
 }

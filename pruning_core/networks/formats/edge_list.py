@@ -13,6 +13,7 @@ from ..headers import find
 from ..labels import as_labels, distinct_names, number_integers, two_sides
 from ..options import Options
 from ..report import NetworkFileError, Report, counted, quoted
+from ..rows import Row
 from ..source import Entries, Format, Source
 from ..spreadsheet import unguard
 from ..table import find_table, take_header
@@ -46,6 +47,8 @@ def _read(source: Source) -> Entries:
     count = sum(map(len, rows.firsts))
     if not count:
         raise NetworkFileError("No row has two nodes. Set the delimiter or the columns.")
+    if source.options.skip_lines is None and not table.names and not konect:
+        _check_first_row(table.head, count, report)
     lone = [[as_labels(names)] if names else [] for names in rows.lone]
     if bipartite:
         report.notes.append("The two columns were read as two kinds of node.")
@@ -66,6 +69,20 @@ def _read(source: Source) -> Entries:
         )
     directed = kind == "asym" or preamble.startswith("# Directed")
     return Entries(labels, edges, count if directed else rows.directions, rows.weights)
+
+
+def _check_first_row(head: list[Row], count: int, report: Report) -> None:
+    """Textbooks and contests put "n m" above m edges."""
+    ids = [cell for row in head for cell in row.cells[:2]]
+    if len(head[0].cells) != 2 or not all(id_.isdecimal() and len(id_) < 19 for id_ in ids):
+        return
+    nodes, edges, *ends = map(int, ids)
+    if edges == count - 1 > 2 and max(ends, default=0) <= nodes:
+        doubt = "may give the numbers of nodes and edges. If so, set the lines to skip to"
+        if edges >= 10:  # too many for a coincidence
+            line = head[0].line
+            raise NetworkFileError(f"This row {doubt} {line}; if not, to {line - 1}.", line)
+        report.notes.append(f"The first row was read as an edge, but {doubt} {head[0].line}.")
 
 
 def _number(

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...trajectory import Progress
-from ..headers import WEIGHT, find
+from ..headers import TOTAL, WEIGHT, find
 from ..labels import as_labels
 from ..options import SPACES
 from ..report import NetworkFileError, counted, quoted
@@ -27,7 +27,9 @@ if TYPE_CHECKING:
     import pyarrow as pa
 
 BLOCK_BYTES = 2**21
-_TOTAL = re.compile(r"(grand |sub)?totals?:?|sum", re.I)
+_DIRECTED = ["directed", "true"]
+_MARKED = re.compile(rb"\n[^\w\n\",;]*?(?:[#%]|//)|\d[ \t]+#")
+_PLAIN = bytes(set(range(32, 127)) - set(b"\"'#{")) + b"\t\n"
 
 
 @dataclass
@@ -54,7 +56,9 @@ class EdgeRows:
         if self._weight in self.columns:
             self._weight = None
         self._distinct_extras = all(map(_has_distinct_extras, table.head))
+        self._needed = max(table.width, after, (self._weight or 0) + 1)
         self._left_out: list[int] = []
+        self._hashed_line: int | None = None
 
     def read(self) -> None:
         data, lone_line = self.source.data, None
@@ -70,6 +74,11 @@ class EdgeRows:
             notes.append(
                 f"{counted(sum(map(len, self.lone)), 'row')} with one name and no edge, the first "
                 f"on line {lone_line}: each was counted as a node."
+            )
+        if self._hashed_line:
+            notes.append(
+                f"Line {self._hashed_line} begins like a comment but was read as an edge, as were "
+                "any like it. If they are comments, say so with the comments option."
             )
         if self._left_out:
             notes.append(
@@ -119,7 +128,7 @@ class EdgeRows:
         from pyarrow import csv
 
         delimiter, width = self.table.delimiter, self.table.width
-        if max(self.columns) >= width or width > 1000:
+        if self._needed > width or width > 1000:
             return None
         if any(mark in block for mark in (b"#", b"%", b"/")) and _MARKED.search(b"\n" + block):
             return None
@@ -147,21 +156,22 @@ class EdgeRows:
         """Returns the line of the first row that has one name only."""
         table, lone_line = self.table, None
         firsts, seconds = [], []
-        needed = max(table.width, max(self.columns) + 1)
         for row in rows:
             if table.is_comment(row) or row.cells == table.names:
                 self._left_out.append(row.line)
                 continue
             if len(row.cells) != table.width:
                 self._check_width(row)
-            cells = row.cells + [""] * (needed - len(row.cells))
+            cells = row.cells + [""] * (self._needed - len(row.cells))
             first, second = cells[self.columns[0]], cells[self.columns[1]]
             if first and second:
+                if row.mark:
+                    self._hashed_line = self._hashed_line or row.line
                 firsts.append(first)
                 seconds.append(second)
                 self.weights += self._weight is not None and cells[self._weight] != ""
                 self.directions += self._kind is not None and cells[self._kind].lower() in _DIRECTED
-            elif _TOTAL.fullmatch(next(filter(None, cells))):
+            elif TOTAL.fullmatch(next(filter(None, cells))):
                 self._left_out.append(row.line)
             elif not (first or second) or (row.filled > 1 and not table.names):
                 raise NetworkFileError(
@@ -206,11 +216,6 @@ class EdgeRows:
             'line is a node and all its neighbours, set the format to "adjacency-list".',
             row.line,
         )
-
-
-_DIRECTED = ["directed", "true"]
-_MARKED = re.compile(rb"\n[^\w\n\",;]*?(?:[#%]|//)")
-_PLAIN = bytes(set(range(32, 127)) - set(b"\"'#{")) + b"\t\n"
 
 
 def _is_weight(cell: str) -> bool:

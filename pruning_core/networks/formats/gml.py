@@ -8,7 +8,7 @@ from ..labels import Collector
 from ..report import NetworkFileError, quoted
 from ..source import Entries, Format, Source
 
-_START = re.compile(r'(?:(?!graph\b)\w++\s++(?:"[^"]*+"|[\d.]++)\s++)*+graph\s*\[', re.I)
+_START = re.compile(r'(?:(?!graph\b)\w++\s++(?:"[^"]*+"|[\d.]++)\s++|#.*+\s++)*+graph\s*\[', re.I)
 _TOKEN = re.compile(r'\s*+(?:#[^\n]*+|("[^"]*+"|[\[\]]|[^\s\[\]"]++|")|$)')
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 _ENTITY = re.compile(r"&#?\w{1,10};")

@@ -74,13 +74,17 @@ def _recognise(source: Source) -> bool:
     names, named = _layout(table)
     margin = _margin(table)
     body = [row.cells[margin:] for row in table.head[names is not None :]]
+    if names is None and all(not row[-1] for row in body):  # a delimiter after each value
+        body = [row[:-1] for row in body]
     cells = [row[named:] for row in body]
     if named and names and len(names) > 1:
         rows = [row[0] for row in body]
-        shared = len(set(rows) & set(names)) + sum(map(_same, names, rows))
-        if shared > min(len(rows), len(names)) and len(set(rows)) > len(rows) / 2:
+        shared = max(len(set(rows) & set(names)), sum(map(_same, names, rows)))
+        if shared > min(len(rows), len(names)) / 2 and len(set(rows)) > len(rows) / 2:
+            sound = sum(_all_values([row]) for row in cells)
             # Numbered columns above a longer list of edges are what pandas writes.
-            return len(rows) <= len(names) + 1 and (len(names) > 2 or _all_values(cells))
+            fits = len(rows) <= len(names) + (len(names) > 3)
+            return fits and sound > len(rows) / 2
     if (
         names and (named_ends(names) or (len(names) < _WIDE and sounds_like_header(names)))
     ) or not _all_values(cells):
@@ -124,7 +128,7 @@ def _refuse_if_matrix_like(
         and (binary or (sparse and 0 in leading and size >= _WIDE - named))
     ):
         ends = {tuple(row[:2]) for row in values}
-        if named or binary or sum(0 in pair for pair in ends) > len(ends) / 2:
+        if named or binary or ((0, 0) in ends and sum(0 in p for p in ends) > len(ends) / 2):
             raise _ambiguous(source, "These rows, which make no square with matching names,")
 
 
@@ -156,7 +160,9 @@ def _read(source: Source) -> Entries:
                 weighted |= value != 1
         if names and len(cells) > size and any(cells[size:]):
             raise _misfit(len(cells), size, row.line)
-    size = size if names else max(length for length, _ in lengths)
+    if not names:
+        size = max(length for length, _ in lengths)
+        size -= size == len(lengths) + 1 and not any(row.cells[-1] for row in table.head)
     if not source.known_delimiter:  # a workbook leaves empty cells out
         _check_lengths(lengths, size)
     edges = np.array(ends, np.int32).reshape(-1, 2)

@@ -76,6 +76,7 @@ def _coordinates(
             line,
         )
     _check_numbers(body, line)
+    body = body.replace(b"+", b"")  # SciPy refuses a number that begins with one
     width = len(body[:1000].lstrip().partition(b"\n")[0].split())
     field = "pattern" if width < 3 else "complex" if "complex" in kind else "real"
     # "general" keeps SciPy from mirroring the entries; the padding keeps its line numbers true.
