@@ -4,6 +4,7 @@ import codecs
 import io
 import re
 from itertools import islice
+from unicodedata import normalize
 
 from .options import text_encoding
 from .report import NetworkFileError, Report
@@ -17,6 +18,7 @@ _MARKS = (  # UTF-32's mark begins with UTF-16's
 )
 _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding=["']([\w.-]+)["']""")
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
+_CODE_FENCE = re.compile(rb"```\w*(\n.*\n)```\s*", re.S)
 _WESTERN = "cp1252"
 _CODE_PAGES = [_WESTERN, "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"]
 _CODE_PAGES += ["cp932", "gb18030", "cp949", "cp950", "mac_roman"]
@@ -28,16 +30,22 @@ def decode(data: bytes, encoding: str | None, report: Report) -> bytes:
     report.encoding = encoding
     if not (encoding == "utf-8" and data.isascii()):
         try:
-            data = data.decode(encoding).replace("\ufeff", "").encode()
+            text = data.decode(encoding)
         except UnicodeError as error:
             before = data[: getattr(error, "start", 0)].decode(encoding, "replace")
             raise NetworkFileError(
                 f"This is not valid {encoding}. Set the encoding, or save the file as UTF-8.",
                 before.count("\n") + 1,
             ) from None
+        # Spellings that look the same must not make two nodes of one.
+        data = normalize("NFC", text.replace("\ufeff", "").replace("\xa0", " ")).encode(
+            errors="replace"
+        )
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     data = data.rstrip(b"\x1a")  # the end-of-file mark of DOS
+    if fenced := _CODE_FENCE.fullmatch(data):
+        data = fenced[1]
     if b"\0" in data or _CONTROL.search(data, 0, 4096):
         raise NetworkFileError(
             "The file is not text, or is damaged. Export the network as CSV or GraphML; "

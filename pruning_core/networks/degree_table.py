@@ -3,12 +3,13 @@
 import os
 import re
 from dataclasses import replace
+from unicodedata import normalize
 
 from ..degrees import MAX_DEGREE, Empirical
 from .headers import TOTAL, find
 from .options import DEFAULT_LIMITS, Limits, Options
 from .reading import open_source, read_bytes
-from .report import NetworkFileError, Report, quoted
+from .report import NetworkFileError, Report, counted, quoted
 from .rows import Row, is_number
 from .source import Source
 from .table import find_table
@@ -123,12 +124,14 @@ def _check_widths(rows: list[Row], width: int) -> None:
     for row in rows:
         if len(row.cells) != width:
             raise NetworkFileError(
-                f"This row has {len(row.cells)} values, not {width}. {_REMEDY}", row.line
+                f"This row has {counted(len(row.cells), 'value')}, not {width}. {_REMEDY}", row.line
             )
 
 
 def _number(cell: str, line: int) -> float:
-    text = cell.removesuffix("%").rstrip()
+    text = normalize("NFKC", cell).removesuffix("%").rstrip()
+    if re.fullmatch(r"[1-9]\d{0,2}( \d{3})+", text):
+        text = text.replace(" ", "")
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
         raise NetworkFileError(
             f"The comma in {quoted(cell)} may mark thousands or decimals. "
@@ -153,7 +156,19 @@ def _degree(cell: str, line: int) -> int:
     return int(degree)
 
 
+def _refuse_points_among_counts(pairs: list[tuple[int, str, int]]) -> None:
+    odd = [(cell, line) for _, cell, line in pairs if not cell.isdecimal()]
+    counts = any(cell.isdecimal() and cell.strip("0") for _, cell, _ in pairs)
+    if odd and counts and all(re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", cell) for cell, _ in odd):
+        raise NetworkFileError(
+            f"The point in {quoted(odd[0][0])} may mark thousands or decimals. Remove it, "
+            "or write one more decimal.",
+            odd[0][1],
+        )
+
+
 def _distribution(pairs: list[tuple[int, str, int]]) -> Empirical:
+    _refuse_points_among_counts(pairs)
     weights: dict[int, float] = {}
     for degree, cell, line in pairs:
         if degree in weights:

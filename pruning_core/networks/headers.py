@@ -8,6 +8,8 @@ _LIKELY_PAIRS = [
     ("source|origin", "dest|destination|sink"),
     ("sender", "receiver|recipient"),
     ("ego", "alter"),
+    ("u", "v"),
+    ("i", "j"),
     ("subject", "object"),
     ("parent", "child"),
     ("head", "tail"),
@@ -26,12 +28,12 @@ _NODE_WORDS = re.compile(
     "|protein|student|employee|manager|neighbou?r|partner|contact|item|movie|group|city|country)"
     "s?(id|name)?"
 )
-WEIGHT = re.compile("(edge)?weights?|w|value|count|strength|score|rating")
+WEIGHT = re.compile("(edge)?weights?|w|value|count|freq(uency)?|strength|score|rating")
 _ATTRIBUTE = re.compile(
     WEIGHT.pattern + "|time(stamp|set)?|date|year|type|kind|interaction|relation(ship)?|label"
 )
 TOTAL = re.compile(r"(grand |sub)?totals?:?|sum", re.I)
-ROW_NUMBER = re.compile("|(edge|row)?id|index|no|row|unnamed0")
+ROW_NUMBER = re.compile("(edge|row)?(id)?|index|no|unnamed0")
 
 
 def plain(name: str) -> str:

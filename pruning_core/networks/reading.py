@@ -19,7 +19,13 @@ _NOT_READ = {
     r"<(!doctype html|html)": "a web page. Download the raw file, not the page that shows it",
     r"<[?!]|<\w+(\s+[\w:]+=|>\s*<)": "XML, but not GraphML or GEXF. Export it as one of these",
     r"version \S+git-lfs": "a Git LFS pointer. Download the file that it stands for",
-    r"(strict\s+)?(di)?graph\b[^\n]{0,100}\s?\{(?!['\"}])": "Graphviz DOT. Export it as GraphML",
+    r"(/\*.*\*/\s*)?(strict\s+)?(di)?graph\b[^\n]{0,100}\s?\{(?!['\"}])": (
+        "Graphviz DOT. Export it as GraphML"
+    ),
+    r"(\d+([ \t]+[^\d\s].*)?\n)++#\n\d+[ \t]+\d": "TGF. Export it as GraphML or GML",
+    r"LEDA\.GRAPH\n": "LEDA. Export it as GraphML or as an edge list",
+    r"(\S+ \d+\n)++\S+ \{": "a multi-line adjacency list. Export it as an edge list",
+    r"[^|\n]*\|.*\n[ |:]*---[-|: ]*\n": "a Markdown table. Remove its first two lines",
     r"dl[\s,]+n\w?\s*=": "UCINET DL. Export it as Pajek or as an edge list",
     r"nodedef>|\*node data": "GDF or VNA. Export it as GraphML or as an edge list",
     r"(c\b.*\n)*+p \w+ \d+ \d+\n": "DIMACS. Export it as an edge list",

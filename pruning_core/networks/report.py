@@ -72,8 +72,8 @@ class LimitError(NetworkFileError):
 
 
 def quoted(text: object) -> str:
-    """A user's text, short and on one line, for a message."""
-    whole = str(text)
+    """A user's text or a row's cells, short and on one line, for a message."""
+    whole = " | ".join(map(str, text)) if isinstance(text, list) else str(text)
     return repr(whole if len(whole) <= 60 else whole[:57] + "...")
 
 

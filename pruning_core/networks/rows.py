@@ -17,6 +17,7 @@ _SAMPLE_CHARACTERS = 2**20
 _COMMENT = re.compile(r"\s*(?:[#%]+(?:\s|$)|[#%][#%=*-]{2}|//\s)")
 # A quoted name; NetworkX's attributes or a remark, to the end of the line; or a word.
 _WORD = re.compile(r"""\"((?:[^"]|"")*+)"(?!\S)|'([^']++)'(?!\S)|(\{['"}].*|#\s.*)|(\S+)""")
+CELL_ERROR = re.compile(r"#(?:DIV/0!|N/A|NAME\?|REF!|VALUE!|NUM!|NULL!)")
 _REMARK_AFTER_NUMBERS = re.compile(r"(\s*\d+ *[,;|\t][-+\d.,;|\s]*\d)\s+#")
 _NUMBER = re.compile(r"[-+−]?(?:\d++(?:[.,]\d*+)*+|[.,]\d++)(?:[eE][-+]?\d+)?")
 
@@ -66,7 +67,7 @@ def split_rows(
             if comments or _COMMENT.match(text):
                 yield Row(line, [text.strip()], "comment")
                 continue
-            mark = "doubtful"
+            mark = "" if CELL_ERROR.match(text) else "doubtful"
         if delimiter == SPACES:
             cells = words(text, line)
         else:

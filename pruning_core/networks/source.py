@@ -35,7 +35,8 @@ class Source:
         position = 0
         while position < min(len(self.data), 2**22):
             end = self.data.index(b"\n", position) + 1
-            if self.data[position:end].lstrip()[:1] not in b"#%":
+            line = self.data[position:end].lstrip()
+            if line and not line.startswith((b"#", b"%", b"// ")):
                 break
             position = end
         return self.data[position : position + 2**16].decode(errors="ignore").lstrip()

@@ -120,17 +120,17 @@ def _count_titles(rows: list[Row], table: Table) -> int:
         if all(map(is_number, row.cells)):
             break
         fits = table.delimiter != SPACES or 0 <= table.width - len(row.cells) <= 1
-        if fits and named_ends(row.cells) and not _recurs(row, rows):
+        if fits and named_ends(row.cells) and not recurs(row, rows):
             return index
     for index, row in enumerate(top):
         below = rows[index + 1 :]
-        if is_number(next(filter(None, row.cells))) or _recurs(row, rows):
+        if is_number(next(filter(None, row.cells))) or recurs(row, rows):
             return index
         if not (
             (row.filled == 1 and any(other.filled > 1 for other in below))
             or (row.mark and " " in row.cells[0])
             or (len(row.cells) != table.width and _stands_apart(row, below, table))
-            or _begins_with_header(below, rows)
+            or _is_above_header(row, below)
         ):
             return index
     return len(top)
@@ -143,19 +143,18 @@ def _stands_apart(row: Row, below: list[Row], table: Table) -> bool:
     return below[0].line > row.line + 1 or all(r.cells[0].isdecimal() for r in below[-5:])
 
 
-def _begins_with_header(below: list[Row], rows: list[Row]) -> bool:
-    """Whether these rows are words over numbers, which leaves no part for a row above them."""
+def _is_above_header(row: Row, below: list[Row]) -> bool:
+    """Whether the next row is words over numbers, which leaves no part for this one."""
     first, *body = below
-    return (
-        len(body) > 1
-        and all(first.cells)
-        and not any(map(is_number, first.cells))
-        and all(is_number(cell) for row in body for cell in row.cells[:2])
-        and not _recurs(first, rows)
+    if len(body) < 2 or first.filled < 2 or recurs(first, below):
+        return False
+    return not any(map(is_number, row.cells + first.cells)) and any(
+        cell.lower() not in MISSING and all(is_number("".join(r.cells[i : i + 1])) for r in body)
+        for i, cell in enumerate(first.cells[:100])
     )
 
 
-def _recurs(row: Row, rows: list[Row]) -> bool:
+def recurs(row: Row, rows: list[Row]) -> bool:
     """Whether one of a row's first two names turns up in another row, as a node's would."""
     names = set([cell for cell in row.cells if cell][:2])
     return any(names.intersection(other.cells) for other in rows if other.cells != row.cells)
@@ -190,21 +189,21 @@ def _is_header(first: Row, body: list[Row], notes: list[str]) -> bool:
         return True  # pandas and R give their column of row numbers no name
     if any(map(is_number, names[:2])) or len(names) < 2:
         return False
-    if named_ends(first.cells) and not _recurs(first, body):
+    if named_ends(first.cells) and not recurs(first, body):
         return True
     for column, cell in enumerate(first.cells[:100]):
         below = [
             c for row in body for c in row.cells[column : column + 1] if c.lower() not in MISSING
         ]
         word = cell.lower() not in MISSING and not is_number(cell)
-        numbers = bool(below) and all(map(is_number, below))
-        if word and numbers and (column > 1 or not _recurs(first, body)):
+        numbers = sum(map(is_number, below)) / (len(below) or 1)
+        if word and ((numbers == 1 and column > 1) or (numbers > 0.9 and not recurs(first, body))):
             if not likely_ends(first.cells):
                 notes.append(
                     f"Line {first.line} was taken for a header: it has words over numbers."
                 )
             return True
-    if _recurs(first, body):
+    if recurs(first, body):
         return False
     stem = names[0].rstrip("12AaBb")
     one_of_many = any(re.fullmatch(re.escape(stem) + r"(\d+|\w)", c) for r in body for c in r.cells)

@@ -35,6 +35,10 @@ def test_forms(content):
     assert parse_degree_table(content).weights == (0, 0.25, 0, 0.75)
 
 
+def test_spaces_between_thousands():
+    assert parse_degree_table("1;1\xa0200\n2;5").weights == (0, 1200, 5)
+
+
 def test_from_a_file(tmp_path):
     (path := tmp_path / "upload").write_text("degree,count\n2,7\n")
     assert read_degree_table(path).weights == (0, 0, 7)
@@ -51,6 +55,8 @@ def test_from_a_file(tmp_path):
         ("999999999999,5\n2,6", "below"),
         ("1,5\n2\n3,6", "Line 2: This row has 1"),
         ("1\t1,234\n2\t5", "thousands or decimals"),
+        ("1;1.234\n2;5", "Line 1: The point"),
+        ("degree,count\n#REF!,5\n2,6", "Line 2"),
         ("1 2 3\n4 5 6\n7 8 9", "which column"),
         ("degree\n3\n3\n2", "which column"),
         ("1,,2", "not a number"),

@@ -15,7 +15,10 @@ JSON_LINKS = '[{"source": 0, "target": 1}, {"source": 1, "target": 2}]'
 
 QUIRKS = {
     "matrix-market": {
-        "one %": ("%MatrixMarket matrix coordinate pattern symmetric \n4 4 2\n2 1\n3 2", NUMBERS + "|4"),
+        "one %": (
+            "%MatrixMarket matrix coordinate pattern symmetric \n4 4 2\n2 1\n3 2",
+            NUMBERS + "|4",
+        ),
         "comments": (BANNER + "% a\n\n3 3 2\n1 2\n% b\n\n 2\t3\n\n", NUMBERS),
         "no banner": ("% roads\n4 4 2\n1 2\n2 3\n", NUMBERS + "|4"),
         "values in a pattern": (BANNER + "3 3 2\n1 2 0.5\n2 3 +1e3\n", NUMBERS),
@@ -42,8 +45,14 @@ QUIRKS = {
         ),
     },
     "graphml": {
-        "edges first": (f'\n<?xml version="1.0"?><graphml><graph>{XML_EDGES}<node id="4"/></graph></graphml>', NUMBERS + "|4"),
-        "a DTD": (f'<!DOCTYPE graphml SYSTEM "graphml.dtd"><graphml><graph>{XML_EDGES}</graph></graphml>', NUMBERS),
+        "edges first": (
+            f'\n<?xml version="1.0"?><graphml><graph>{XML_EDGES}<node id="4"/></graph></graphml>',
+            NUMBERS + "|4",
+        ),
+        "a DTD": (
+            f'<!DOCTYPE graphml SYSTEM "graphml.dtd"><graphml><graph>{XML_EDGES}</graph></graphml>',
+            NUMBERS,
+        ),
         "yEd": (
             '<graphml><graph><node id="1"><data key="d"><y:S><y:NodeLabel>a</y:NodeLabel></y:S>'
             f"</data></node>{XML_EDGES}</graph></graphml>",
@@ -51,16 +60,27 @@ QUIRKS = {
         ),
     },
     "gexf": {
-        "labels": (f'<gexf><graph><nodes><node id="1" label="a &amp; b"/></nodes><edges>{XML_EDGES}</edges></graph></gexf>', "a & b~2|2~3"),
+        "labels": (
+            f'<gexf><graph><nodes><node id="1" label="a &amp; b"/></nodes>'
+            f"<edges>{XML_EDGES}</edges></graph></gexf>",
+            "a & b~2|2~3",
+        ),
     },
     "json": {
-        "positions": (f'{{"nodes": [{{"name": "a"}}, {{"name": "b"}}, {{"name": "c"}}], "links": {JSON_LINKS}}}', ABC),
-        "ids before positions": (f'{{"nodes": [{{"id": 2}}, {{"id": 0}}, {{"id": 1}}], "edges": {JSON_LINKS}}}', "0~1|1~2"),
+        "positions": (
+            f'{{"nodes": [{{"name": "a"}}, {{"name": "b"}}, {{"name": "c"}}], '
+            f'"links": {JSON_LINKS}}}',
+            ABC,
+        ),
+        "ids before positions": (
+            f'{{"nodes": [{{"id": 2}}, {{"id": 0}}, {{"id": 1}}], "edges": {JSON_LINKS}}}',
+            "0~1|1~2",
+        ),
         "links alone": (JSON_LINKS, "0~1|1~2"),
         "pairs": ('[["a", "b"], ["b", "c"]]', ABC),
         "Cytoscape": ('{"elements": {"edges": [{"data": {"source": "a", "target": "b"}}]}}', "a~b"),
     },
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize(
@@ -101,6 +121,12 @@ def test_is_read_with_no_options(form, text, picture):
         ('{"links": [{"source": 0}]}', None, "Link 1"),
         ('{"name": "x"}', None, "no list"),
         ("<!DOCTYPE html>\n<html lang=en>", None, "web page"),
+        ("[[0, 1, 1], [1, 0, 1], [1, 1, 0]]", None, "matrix"),
+        ('{"links": [{"source": "a", "target": ""}]}', None, "Link 1"),
+        ("1 a\n2 b\n#\n1 2\n", None, "TGF"),
+        ("LEDA.GRAPH\nstring\nvoid\n", None, "LEDA"),
+        ("a 1\nb {}\nb 0\n", None, "multi-line"),
+        ("| a | b |\n|---|---|\n| 1 | 2 |\n", None, "Markdown"),
         ("digraph G {\na -> b\n}", None, "DOT"),
     ],
 )

@@ -9,6 +9,7 @@ from pruning_core.networks.formats import edge_rows
 from tests.networks.files import drawn, read, shape
 
 ABC, NUMBERS = "a~b|b~c", "1~2|2~3"
+SURVEY = "Name,Friend 1,Friend 2\na,b,c\nb,c,d\nc,d,a\nd,a,b\n"
 EDGE_LISTS = {
     "spaces": ("a b\nb c\n", ABC),
     "runs of spaces and tabs": ("  1   2 \n2\t 3\t\n", NUMBERS),
@@ -75,6 +76,13 @@ EDGE_LISTS = {
     "beyond 64 bits": (f"{2**70} {2**70 + 1}\n", f"{2**70}~{2**70 + 1}"),
     "negative ids": ("-1 1\n1 2\n", "-1~1|1~2"),
     "leading zeros": ("007 7\n7 8\n", "007~7|7~8"),
+    "floats from NumPy and R": ("1.000e+00 2.000e+00\n2 1e+05\n", "1~2|2~100000"),
+    "ids with a point": ("1.10 1.1\n1.1 1.0\n", "1.10~1.1|1.1~1.0"),
+    "no-break space": ("a,b\xa0x\nb x,c\n", "a~b x|b x~c"),
+    "code fence": ("```csv\na,b\nb,c\n```\n", ABC),
+    "two rows of header": ("Ends,,Values\nwho,whom,n\na,b,1\nb,c,2\n", ABC),
+    "time first": ("t,i,j\n1,1,2\n1,2,3\n", NUMBERS),
+    "aliases": ("gene1,gene2,alias\na,b,a\nb,c,b\nc,d,c\n", ABC + "|c~d"),
     "one column of floats": ("1,2.0\n2,3.0\n", NUMBERS),
     "a weighted triangle": ("1 2 1\n2 3 1\n3 1 1\n", "1~2|2~3|3~1"),
     "a star from node 0": ("0 1 0 0 0\n0 2 0 0 1\n0 3 0 1 0\n", "0~1|0~2|0~3"),
@@ -97,6 +105,10 @@ MATRICES = {
     "blanks and decimal commas": (";a;b;c\na;;0,5;\nb;;;1,5\nc;;;\n", ABC),
     "lower triangle": (",a,b,c\na,0\nb,1,0\nc,0,1,0\n", ABC),
     "under a title": ("Ties,,,\n,a,b,c\na,-,x,\nb,x,-,x\nc,,x,-\n", ABC),
+    "totals": (",a,b,c,Total\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nTotal,1,2,1,4\n", ABC),
+    "a node called Total": (",a,b,Total\na,0,1,0\nb,1,0,1\nTotal,0,1,0\n", "a~b|b~Total"),
+    "columns in capitals": (",A,B,C\na,0,1,0\nb,1,0,1\nc,0,1,0\n", ABC),
+    "accents spelled two ways": (",\u00e9,b\ne\u0301,0,1\nb,1,0\n", "é~b"),
     "trailing delimiters": ("0,1,0,\n1,0,1,\n0,1,0,\n", NUMBERS),
 }
 SIF = {
@@ -140,6 +152,17 @@ def test_is_read_with_no_options(form, text, picture):
         (",a,b,c\na,0,1,0\nb,1,0,oops\nc,0,1,0\n", 3, "no number"),
         (",a,b,c\na,0,1,0\nb,1,0,1\n", 1, "'c' is only"),
         ("a pp b\nb pp c\nc pp d\nd pp\n", 4, "SIF line"),
+        ("(1, 2)\n(2, 3)\n", 1, "brackets"),
+        ("0 1 2 3 4 5 6 7 8 9\n1 2 3 4 5 6 7 8 9 10\n", 1, "across"),
+        ("".join(f"1 {i} {i + 1} 1\n" for i in range(9)), 1, "2 and 3"),
+        ("".join(f"{i},{i * 3 % 7},{i * 5 % 7}\n" for i in range(1, 9)), 1, "2 and 3"),
+        (SURVEY, 2, "adjacency-list"),
+        ('source,target\na,"b;c"\nb,"a;c"\nc,"a;b"\n', 2, "several nodes"),
+        ("source,target\na,b\n,c\n,d\n,e\n", 3, "merged cells"),
+        (",e1,e2,e3\na,0,1,0\nb,1,0,1\nc,0,1,1\n", 2, "matrix"),
+        ("3\n2\n0 1\n1 2\n", 1, "skip to 2"),
+        ("21 20\n" + "".join(f"{i} {i + 1}\n" for i in range(20)), 1, "skip to 1"),
+        ("source,target\n1.23457E+11,7\n", None, "rounded"),
         ("Id,Label\n1,a\n2,b\n", None, "table of nodes"),
         ("source,target\n", None, "no edges"),
         ("# nothing\n", None, "only comments"),
@@ -166,6 +189,9 @@ def test_is_refused_with_line_and_cause(text, line, cause):
         ("# 1,2\n2,3\n", {"comments": False}, "# 1~2|2~3"),
         ("1 1\n2 1\n", {"bipartite": True}, "left 1~right 1|left 2~right 1"),
         ("d\nb a c\n", {"format": "adjacency-list"}, ABC + "|d"),
+        (SURVEY, {"format": "adjacency-list"}, "a~b|a~c|a~d|b~c|b~d|c~d"),
+        ("3\n2\n0 1\n1 2\n", {"skip_lines": 2}, "0~1|1~2"),
+        ("source,target\na,b\n,c\n,d\n,e\n", {"columns": (1, 2)}, "a~b|c|d|e"),
         (",x,y\na,0,1\nb,1,1\nc,0,0\n", {"format": "matrix"}, "a~y|b~x|b~y|c"),
         ("0 1 5\n2 0 1\n1 2 0\n", {"format": "edge-list"}, "0~1|2~0|1~2"),
     ],
@@ -211,6 +237,12 @@ def test_the_report_counts_what_was_set_aside():
         ("# Nodes: 3 Edges: 5\n1 2\n2 3\n", "announces 5 edges"),
         ("1,2\n2,3\n3,4\n4,NA\n", "'NA'"),
         ("1 2\n2 3\n3", "line 3"),
+        ("a,b\n#b,c\nc,a\n", "Line 2 begins like a comment"),
+        ("Ann,Bob\nbob,Cy\n", "as alike as"),
+        ("#REF!,1\n1,2\n", "spreadsheet's error"),
+        ("a,b,1\nb,c,0\n", "weight of 0"),
+        ("userId,movieId\n1,2\n2,1\n", "bipartite"),
+        ("".join(f"{i // 2} {i} {900 + i}\n" for i in range(9)), "Columns 1 and 2"),
         ("4 3\n1 2\n2 3\n3 4\n", "numbers of nodes and edges"),
     ],
 )

@@ -6,10 +6,12 @@ or when it opens with the three comments that NetworkX writes.
 
 import re
 from dataclasses import replace
+from itertools import islice
 
+from ..headers import sounds_like_header
 from ..labels import Collector
 from ..source import Entries, Format, Source
-from ..table import find_table
+from ..table import find_table, recurs
 
 _NETWORKX = re.compile(rb"#.*\n# GMT .*\n#.*\n")
 
@@ -18,9 +20,14 @@ def _read(source: Source) -> Entries:
     # A lone name at the top is a node here, not a title.
     options = replace(source.options, skip_lines=source.options.skip_lines or 0)
     source.table = find_table(source.data, options, source.known_delimiter)
-    source.show_table(None)
+    table, top = source.table, source.table.head[0]
+    header = options.header
+    if header is None and (header := sounds_like_header(top.cells) and not recurs(top, table.head)):
+        source.report.notes.append(f"Line {top.line} was taken for a header, by its words.")
+    source.show_table(top.cells if header else None)
+    del source.report.rows[:header]
     network = Collector(source)
-    for row in source.table.rows():
+    for row in islice(table.rows(), header, None):
         first, *others = filter(None, row.cells)
         network.place(first := first.removesuffix(":"))
         for other in others:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from typing import TYPE_CHECKING
-from unicodedata import normalize
 
 import numpy as np
 
@@ -12,12 +11,12 @@ from ..decoding import decode
 from ..headers import find
 from ..labels import as_labels, distinct_names, number_integers, two_sides
 from ..options import Options
-from ..report import NetworkFileError, Report, counted, quoted
-from ..rows import Row
+from ..report import NetworkFileError, Report, counted
 from ..source import Entries, Format, Source
-from ..spreadsheet import unguard
 from ..table import find_table, take_header
 from .edge_columns import choose_columns
+from .edge_doubts import question_first_row
+from .edge_names import one_spelling
 from .edge_rows import EdgeRows
 
 if TYPE_CHECKING:
@@ -35,10 +34,12 @@ def _read(source: Source) -> Entries:
     source.show_table(table.names)
     if not table.head:
         raise NetworkFileError("The table has a header and no edges. Add the edges below it.")
-    columns = choose_columns(table, report.notes)
-    report.columns = [column + 1 for column in columns]
     preamble = "\n".join(table.preamble)
     konect = _KONECT.match(preamble)
+    columns = (
+        (0, 1) if konect and not source.options.columns else choose_columns(table, report.notes)
+    )
+    report.columns = [column + 1 for column in columns]
     kind, promised, *sizes = konect.groups() if konect else ("", None, None, None)
     bipartite = kind == "bip" if source.options.bipartite is None else source.options.bipartite
 
@@ -47,8 +48,14 @@ def _read(source: Source) -> Entries:
     count = sum(map(len, rows.firsts))
     if not count:
         raise NetworkFileError("No row has two nodes. Set the delimiter or the columns.")
+    if len(rows.lone[1]) > 2 and not (bipartite or source.options.columns):
+        raise NetworkFileError(
+            f"The first node is missing from {counted(len(rows.lone[1]), 'row')}, as below merged "
+            "cells. Fill it in, or choose the columns to read these rows as lone nodes.",
+            rows.lone_lines[1],
+        )
     if source.options.skip_lines is None and not table.names and not konect:
-        _check_first_row(table.head, count, report)
+        question_first_row(table, count, report.notes)
     lone = [[as_labels(names)] if names else [] for names in rows.lone]
     if bipartite:
         report.notes.append("The two columns were read as two kinds of node.")
@@ -71,20 +78,6 @@ def _read(source: Source) -> Entries:
     return Entries(labels, edges, count if directed else rows.directions, rows.weights)
 
 
-def _check_first_row(head: list[Row], count: int, report: Report) -> None:
-    """Textbooks and contests put "n m" above m edges."""
-    ids = [cell for row in head for cell in row.cells[:2]]
-    if len(head[0].cells) != 2 or not all(id_.isdecimal() and len(id_) < 19 for id_ in ids):
-        return
-    nodes, edges, *ends = map(int, ids)
-    if edges == count - 1 > 2 and max(ends, default=0) <= nodes:
-        doubt = "may give the numbers of nodes and edges. If so, set the lines to skip to"
-        if edges >= 10:  # too many for a coincidence
-            line = head[0].line
-            raise NetworkFileError(f"This row {doubt} {line}; if not, to {line - 1}.", line)
-        report.notes.append(f"The first row was read as an edge, but {doubt} {head[0].line}.")
-
-
 def _number(
     ends: list[np.ndarray | pa.Array], lone: list[pa.Array], declared: str | None, source: Source
 ) -> tuple[pa.Array, np.ndarray]:
@@ -102,35 +95,8 @@ def _number(
     text = [as_labels(block) if isinstance(block, np.ndarray) else block for block in blocks]
     encoded = pa.chunked_array(text).dictionary_encode()
     places = np.concatenate([chunk.indices.to_numpy() for chunk in encoded.chunks])[:count]
-    spellings = _one_spelling(encoded.chunks[-1].dictionary, source.report).dictionary_encode()
+    spellings = one_spelling(encoded.chunks[-1].dictionary, source.report.notes).dictionary_encode()
     return spellings.dictionary, spellings.indices.to_numpy()[places]
-
-
-def _one_spelling(labels: pa.Array, report: Report) -> pa.Array:
-    """Undo what programs do to names, and point out names that may not be meant."""
-    import pyarrow.compute as pc
-
-    if not pc.all(pc.string_is_ascii(labels)).as_py():
-        labels = as_labels([normalize("NFC", label) for label in labels.to_pylist()])
-    labels = unguard(labels)
-    whole = pc.replace_substring_regex(labels, r"^(\d+)\.0$", r"\1")
-    numbers = pc.ascii_is_decimal(whole)
-    odd = labels.filter(pc.invert(numbers))
-    if not len(odd):
-        if pc.count_distinct(whole).as_py() < len(labels):
-            report.notes.append("Ids such as 7 and 7.0 were read as the same node.")
-            labels = whole
-        if (
-            pc.count_distinct(pc.utf8_ltrim(labels, "0")).as_py()
-            < pc.count_distinct(labels).as_py()
-        ):
-            report.notes.append("Ids such as 7 and 007 were read as different nodes.")
-    elif len(odd) < len(labels) / 3:
-        report.notes.append(
-            f"The ids are whole numbers but for {counted(len(odd), 'name')}, such as "
-            f"{quoted(odd[0].as_py())}. Check that these are nodes."
-        )
-    return labels
 
 
 def _with_node_table(labels: pa.Array, data: bytes, source: Source) -> pa.Array:

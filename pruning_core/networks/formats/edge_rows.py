@@ -42,6 +42,7 @@ class EdgeRows:
     firsts: list[np.ndarray | pa.Array] = field(default_factory=list)
     seconds: list[np.ndarray | pa.Array] = field(default_factory=list)
     lone: tuple[list[str], list[str]] = field(default_factory=lambda: ([], []))
+    lone_lines: dict[int, int] = field(default_factory=dict)  # the first, for each side of `lone`
     directions: int = 0
     weights: int = 0
 
@@ -61,19 +62,24 @@ class EdgeRows:
         self._hashed_line: int | None = None
 
     def read(self) -> None:
-        data, lone_line = self.source.data, None
+        data = self.source.data
         for start, block, line in self._blocks():
             if not self._read_with_arrow(block):
                 rows = split_rows(
                     numbered_lines(block, line), self.table.delimiter, self.table.options.comments
                 )
-                lone_line = min(filter(None, (lone_line, self._read_rows(rows))), default=None)
+                self._read_rows(rows)
             self.source.watch(Progress("Reading the edges", (start + len(block)) / len(data)))
-        notes = self.source.report.notes
-        if lone_line:
+        self._note_guesses(self.source.report.notes)
+
+    def _note_guesses(self, notes: list[str]) -> None:
+        weights = [] if self._weight is None else self.table.column(self._weight)
+        if any(re.fullmatch(r"0([.,]0*)?", weight) for weight in weights):
+            notes.append("Rows with a weight of 0 were read as edges. Remove any that are none.")
+        if self.lone_lines:
             notes.append(
                 f"{counted(sum(map(len, self.lone)), 'row')} with one name and no edge, the first "
-                f"on line {lone_line}: each was counted as a node."
+                f"on line {min(self.lone_lines.values())}: each was counted as a node."
             )
         if self._hashed_line:
             notes.append(
@@ -152,9 +158,8 @@ class EdgeRows:
             return None
         return [column.combine_chunks() for column in cells.columns]
 
-    def _read_rows(self, rows: Iterator[Row]) -> int | None:
-        """Returns the line of the first row that has one name only."""
-        table, lone_line = self.table, None
+    def _read_rows(self, rows: Iterator[Row]) -> None:
+        table = self.table
         firsts, seconds = [], []
         for row in rows:
             if table.is_comment(row) or row.cells == table.names:
@@ -181,10 +186,9 @@ class EdgeRows:
                 )
             else:
                 self.lone[not first].append(first or second)
-                lone_line = lone_line or row.line
+                self.lone_lines.setdefault(int(not first), row.line)
         self.firsts.append(_integers(as_labels(firsts)))
         self.seconds.append(_integers(as_labels(seconds)))
-        return lone_line
 
     def _check_width(self, row: Row) -> None:
         table, cells = self.table, row.cells

@@ -6,7 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from ..headers import named_ends, sounds_like_header
+from ..headers import TOTAL, named_ends, sounds_like_header
 from ..labels import as_labels, two_sides
 from ..report import NetworkFileError, counted, quoted
 from ..rows import SAMPLE_ROWS, Row, is_number
@@ -36,8 +36,9 @@ def _margin(table: Table) -> int:
 
 
 def _same(column: str, row: str) -> bool:
-    """Whether two names agree, though R may have put in dots and an X."""
-    return column in (row, dotted := re.sub(r"[^\w.]", ".", row), "X" + dotted)
+    """Whether two names agree, but for case, and for the dots and the X that R puts in."""
+    dotted = re.sub(r"[^\w.]", ".", row := row.casefold())
+    return column.casefold() in (row, dotted, "x" + dotted)
 
 
 def _layout(table: Table) -> tuple[list[str] | None, bool]:
@@ -149,7 +150,7 @@ def _read(source: Source) -> Entries:
     if names is not None:
         del source.report.rows[0]
     size = len(names) if names else max(len(row.cells) for row in table.head) - margin - named
-    row_names, ends, weighted, lengths = [], array("i"), False, []
+    row_names, ends, values, lengths = [], array("i"), array("d"), []
     for index, row in enumerate(islice(table.rows(), names is not None, None)):
         cells = row.cells[margin:] or [""]
         row_names.append(cells.pop(0) if named else str(index + 1))
@@ -157,7 +158,7 @@ def _read(source: Source) -> Entries:
         for column, cell in enumerate(cells):
             if cell != "0" and (value := _cell(cell, row)):
                 ends.extend((index, column))
-                weighted |= value != 1
+                values.append(value)
         if names and len(cells) > size and any(cells[size:]):
             raise _misfit(len(cells), size, row.line)
     if not names:
@@ -166,9 +167,28 @@ def _read(source: Source) -> Entries:
     if not source.known_delimiter:  # a workbook leaves empty cells out
         _check_lengths(lengths, size)
     edges = np.array(ends, np.int32).reshape(-1, 2)
-    entries = _join(edges, row_names if named else None, names, (len(row_names), size), source, top)
-    entries.weights = len(entries.edges) * weighted
+    weights = np.array(values)
+    for axis, labels in enumerate((row_names, names or [])):
+        if _ends_in_totals(labels, edges[:, axis], edges[:, 1 - axis], weights):
+            source.report.notes.append(f"The {('row', 'column')[axis]} of totals was left out.")
+            labels.pop()
+            kept = edges[:, axis] < len(labels)
+            edges, weights = edges[kept], weights[kept]
+    shape = len(row_names), len(names) if names else size
+    entries = _join(edges, row_names if named else None, names, shape, source, top)
+    entries.weights = len(entries.edges) * bool((weights != 1).any())
     return entries
+
+
+def _ends_in_totals(
+    names: list[str], along: np.ndarray, across: np.ndarray, values: np.ndarray
+) -> bool:
+    """Whether the last row, or column, is called a total and adds up the others."""
+    if len(names) < 2 or not TOTAL.fullmatch(names[-1]):
+        return False
+    last = along == len(names) - 1
+    total, others = np.bincount(across, values * last), np.bincount(across, values * ~last)
+    return bool(np.allclose(total, others, rtol=0.01))
 
 
 def _cell(cell: str, row: Row) -> float:

@@ -38,8 +38,15 @@ def _fields(item: Any) -> Any:
     return {key.lower(): value for key, value in (inner | item).items()}
 
 
+def _is_matrix(rows: list[Any]) -> bool:
+    square = all(isinstance(row, list) and len(row) == len(rows) for row in rows)
+    return square and len(rows) > 2 and all(row[i] == 0 for i, row in enumerate(rows))
+
+
 def _graph(document: Any) -> tuple[list[Any], list[Any], bool]:
     """The nodes, the links, and whether they are directed."""
+    if isinstance(document, list) and _is_matrix(document):
+        raise NetworkFileError("The JSON looks like a matrix. Save it as CSV, one row a line.")
     graph = {"links": document} if isinstance(document, list) else _fields(document)
     for _ in range(2):
         if not isinstance(graph, dict):
@@ -61,15 +68,15 @@ def _text(value: Any) -> str | None:
         value = next((value[key] for key in ("id", "name", "index") if key in value), None)
     if isinstance(value, float) and value.is_integer():
         value = int(value)
-    return None if value is None else str(value)
+    return None if value is None else str(value).strip() or None
 
 
 def _ends(link: Any, number: int) -> tuple[Any, Any]:
-    if isinstance(link, list) and len(link) in (2, 3) and None not in link[:2]:
+    if isinstance(link, list) and len(link) in (2, 3) and all(map(_text, link[:2])):
         return link[0], link[1]
     if isinstance(link, dict):
         for first, second in _ENDS:
-            if link.get(first) is not None and link.get(second) is not None:
+            if _text(link.get(first)) and _text(link.get(second)):
                 return link[first], link[second]
     raise NetworkFileError(
         f'Link {number:,}, {quoted(link)}, lacks its "source" or "target". Give it both.'

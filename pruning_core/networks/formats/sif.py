@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..headers import sounds_like_header
+from ..headers import node_columns, sounds_like_header
 from ..labels import Collector
 from ..report import NetworkFileError, quoted
 from ..rows import is_number
@@ -31,7 +31,7 @@ def _table(source: Source) -> Table:
 def _recognise(source: Source) -> bool:
     if source.options.columns or source.options.header:
         return False
-    rows = _links(_table(source))
+    rows = _links(table := _table(source))
     links = [cells for cells in rows if len(cells) > 2]
     kinds = {cells[1] for cells in links}
     if not links or any(cells[1] not in kinds for cells in rows):
@@ -43,6 +43,8 @@ def _recognise(source: Source) -> bool:
     top = links[0]
     if (
         sounds_like_header(top)
+        or len(node_columns(top[:3])) < 3
+        or (table.delimiter not in " \t" and len(top) > 3)
         or sounds_like_header([top[0], top[2]])
         or any(
             is_number(kind) or kind.lower() in MISSING | {"x", "true", "false"} for kind in kinds
