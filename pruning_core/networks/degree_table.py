@@ -106,7 +106,7 @@ def _rows(source: Source) -> tuple[list[str], list[Row]]:
 
 def _has_decimal_commas(data: bytes) -> bool:
     """Whether commas stand within numbers that spaces or line ends keep apart."""
-    lines = re.findall(rb"(?m)^ *(\d.*?) *$", data)
+    lines = [line for line in map(bytes.strip, data.splitlines()) if line[:1].isdigit()]
     fractions = len(lines) > 1 and all(re.fullmatch(rb"0(,\d+)?%?", line) for line in lines)
     spaced = any(re.search(rb"\d +\d", line) for line in lines)
     return (fractions or spaced) and any(re.search(rb"\d,\d", line) for line in lines)

@@ -71,6 +71,16 @@ def test_a_table_of_nodes_adds_names_and_isolated_nodes():
     assert shape(read(zipped(netzschleuder))) == shape(read(gephi)) == drawn(ABC + "|d")
 
 
+@pytest.mark.parametrize(
+    ("nodes", "picture"),
+    [("name,id\na,1\nb,2\nc,3\n", "a~b|c"), ("1\n2\n3\n", "1~2|3"), ("id\n1\n3\n", "1~2")],
+)
+def test_other_tables_of_nodes(nodes, picture):
+    network = read(zipped({"edges.csv": "1,2\n", "nodes.csv": nodes}))
+    assert shape(network) == drawn(picture)
+    assert "table of nodes" in network.report.notes[-1]
+
+
 def test_several_networks_need_a_choice():
     archive, book = zipped({"x": "1 2", "y": EDGES}), workbook(x=SHEET[:2], y=SHEET)
     for content, field in (archive, "members"), (book, "sheets"):

@@ -80,7 +80,8 @@ def _refuse_other_layouts(table: Table, ends: tuple[int, int]) -> None:
         )
     known = set(first)
     lists = [cell for cell in second if cell not in known and re.search("[;,|]", cell)]
-    if sum(not known.isdisjoint(re.split(" *[;,|] *", cell)) for cell in lists) > len(rows) / 4:
+    parts = (map(str.strip, re.split("[;,|]", cell)) for cell in lists)
+    if sum(not known.isdisjoint(names) for names in parts) > len(rows) / 4:
         raise NetworkFileError(
             f"Cells such as {quoted(lists[0])} seem to list several nodes. Give each edge a row; "
             f"if that is one name, {_CHOOSE}.",

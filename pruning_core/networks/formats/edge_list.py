@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import zip_longest
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -107,18 +108,21 @@ def _with_node_table(labels: pa.Array, data: bytes, source: Source) -> pa.Array:
     except NetworkFileError as error:
         source.report.notes.append(f"The table of nodes was left out. {error}")
         return labels
-    names = table.commented_header() or rows.pop(0)
     used = labels.to_pylist()
-    label = find(names, "label") or find(names, "name")
-    for column in filter(lambda c: c is not None, (find(names, "(node)?(id|index)"), 0, label)):
-        padded = (cells + [""] * len(names) for cells in rows)
-        nodes = {cells[column]: label and cells[label] for cells in padded if cells[column]}  # type: ignore[index]
+    names = table.commented_header() or ([] if rows[0][0] in used else rows.pop(0))
+
+    def column(index: int | None) -> list[str]:
+        return [] if index is None else ["".join(cells[index : index + 1]) for cells in rows]
+
+    titles = column(find(names, "label")) or column(find(names, "name"))
+    for keys in (column(find(names, "(node)?(id|index)")), column(0), titles):
+        nodes = {id_: title for id_, title in zip_longest(keys, titles) if id_}
         if all(id_ in nodes for id_ in used):
             ids = list(dict.fromkeys([*used, *nodes]))
             source.report.notes.append(
                 f"The table of nodes was used too: it adds {counted(len(ids) - len(used), 'node')}."
             )
-            return as_labels(distinct_names(ids, (nodes[id_] or None for id_ in ids)))
+            return as_labels(distinct_names(ids, map(nodes.get, ids)))
     source.report.notes.append("The table of nodes was left out: it lacks some of the edges' ids.")
     return labels
 
