@@ -64,7 +64,9 @@ def watched_page(browser, url, viewport=LAPTOP, **options):
 
 def settle(page, state="done"):
     """Wait until the status is in this state and the figures are drawn."""
-    page.wait_for_selector(f"#status:is([data-state={state}], [data-state=error])", state="attached")
+    page.wait_for_selector(
+        f"#status:is([data-state={state}], [data-state=error])", state="attached"
+    )
     status = page.locator("#status")
     assert status.get_attribute("data-state") == state, status.text_content()
     page.evaluate("kcore.figures.drawn()")

@@ -5,10 +5,9 @@ import math
 import threading
 import time
 from collections.abc import Callable
-from typing import Any, NotRequired, TypedDict
+from typing import NotRequired, TypedDict
 
-from plotly.io.json import to_json_plotly
-
+from ..encoding import encode
 from .contract import Frame, Query, Resolver
 
 log = logging.getLogger("kcore.jobs")
@@ -63,7 +62,7 @@ class _Reporter:
             raise _Stopped
         now = time.monotonic()
         if frame is not None and now >= self._frame_due:
-            self._update["frame"] = _encode(frame())
+            self._update["frame"] = encode(frame()).decode()
             # Frames that are slow to build come less often, and leave most time to the work.
             self._frame_due = now + max(FRAME_SECONDS, 4 * (time.monotonic() - now))
         elif now < self._note_due:
@@ -74,15 +73,11 @@ class _Reporter:
         self._send(self._update.copy())
 
 
-def _encode(frame: Any) -> str:
-    return to_json_plotly(frame, engine="orjson")
-
-
 def work(resolve: Resolver, order: Order, send: Send, stop: threading.Event) -> Update:
     """Run a job until it ends or `stop` is set, and return the last word on it."""
     try:
         frame = resolve(order["name"], order["query"]).run(_Reporter(send, stop))
-        return {"state": "done", "fraction": 1.0, "frame": _encode(frame)}
+        return {"state": "done", "fraction": 1.0, "frame": encode(frame).decode()}
     except _Stopped:
         return failure("The run was stopped. Try again.")
     except Exception as error:

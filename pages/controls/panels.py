@@ -1,0 +1,117 @@
+"""The parts of a page round its figures."""
+
+from collections.abc import Sequence
+
+from dash import html
+from dash.development.base_component import Component
+
+from ..words import prose
+from .fields import attributes
+
+
+def icon_button(icon: str, label: str, **more: object) -> Component:
+    """The icons are in assets/core/icons.css."""
+    named = attributes(aria_label=label, title=label, data_icon=icon, **more)
+    return html.Button(className="icon", **named)
+
+
+def workbench(controls: Sequence[Component], *main: Component) -> list[Component]:
+    """Controls and the status at the side, and the rest beside them."""
+    side = [html.Div(list(controls), className="controls"), _status()]
+    return [
+        html.Section(side, className="side", **attributes(aria_label="Controls")),
+        html.Div(list(main), className="stage"),
+    ]
+
+
+def _status() -> Component:
+    buttons = [
+        html.Button("Run", id="run", className="primary", hidden=True),
+        html.Button("Cancel", id="cancel", className="chip", hidden=True),
+    ]
+    return html.Div(
+        [
+            html.P(id="status-text", role="status"),
+            *buttons,
+            html.Progress(id="status-progress", max=1, **attributes(aria_label="Progress")),
+        ],
+        id="status",
+        **attributes(data_state="queued"),
+    )
+
+
+def folded(title: str, *children: Component) -> Component:
+    """For options that most users never need. It opens if one of them is set."""
+    return html.Details([html.Summary(title), *children], className="folded")
+
+
+def summary_panel() -> Component:
+    """A frame fills it through props["summary"]."""
+    return html.Section(id="summary", className="summary", **attributes(aria_label="Summary"))
+
+
+def figure_grid(*cards: Component, columns: int = 3, fills: bool = False) -> Component:
+    """With `fills`, the rows share the height of the window instead of scrolling."""
+    classes = "figures fills" if fills else "figures"
+    return html.Div(list(cards), className=classes, style={"--columns": columns})
+
+
+def figure_card(
+    name: str,
+    title: str,
+    caption: str,
+    *,
+    log_x: str = "",
+    log_y: str = "",
+    span: int = 1,
+    body: Component | None = None,
+) -> Component:
+    """A figure with its title and one sentence on what to see in it.
+
+    `log_x` and `log_y` name the axes that can switch between linear and logarithmic. All axes
+    named "t" switch together. `body` replaces the Plotly figure; see `kcore.figures.adopt`.
+    """
+    switches = [
+        html.Button(
+            f"log {symbol}",
+            className="axis-switch",
+            **attributes(data_axis=axis, data_key=symbol if symbol == "t" else f"{name}.{axis}"),
+        )
+        for axis, symbol in (("x", log_x), ("y", log_y))
+        if symbol
+    ]
+    tools = [
+        icon_button("unzoom", "Reset the zoom", data_action="unzoom", hidden=True),
+        *switches,
+        icon_button("enlarge", "Present this figure", data_action="present"),
+    ]
+    return html.Figure(
+        [
+            html.Div(
+                [html.H2(prose(title)), html.Div(tools, className="tools")], className="card-head"
+            ),
+            html.Div(className="key"),
+            html.Div(body, id=name, className="plot"),
+            html.Figcaption(prose(caption), id=f"{name}-caption"),
+        ],
+        className="card figure",
+        style={"--span": span},
+        **attributes(data_figure=name),
+    )
+
+
+def time_bar() -> Component:
+    """A frame sets its steps through data["time"]; assets/core/time.js adds the scrubber."""
+    return html.Div(
+        [
+            icon_button("reset", "Back to the start (R)", id="time-reset"),
+            icon_button("back", "Step back (←)", id="time-back"),
+            icon_button("play", "Play (space)", id="time-play"),
+            icon_button("forward", "Step forward (→)", id="time-forward"),
+            html.Div(id="time-track"),
+            html.Span(id="time-now"),
+        ],
+        id="time-bar",
+        role="group",
+        **attributes(aria_label="Time"),
+    )

@@ -1,0 +1,52 @@
+"""The Explore page: theory and simulation side by side, at any mean degree, k and size."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from ..controls import common
+from ..controls.family import family_controls, read_family
+from ..controls.fields import Flag, attributes, set_button
+from ..controls.form import Form
+from ..controls.panels import figure_card, figure_grid, folded, summary_panel, time_bar, workbench
+from ..figures.course import course_cards
+from ..page import Page
+from .request import BAND_RUNS, Exploration
+
+_BAND = Flag("band", f"Median and 10–90% band of {BAND_RUNS} runs")
+
+
+def _layout() -> list[Component]:
+    paper = [set_button(q, q=q, k="3", family="poisson") for q in ("3.3509", "3.35092")]
+    controls = [
+        *common.mean_controls(),
+        html.Div(
+            [html.Span("The paper’s"), *paper],
+            className="chips",
+            role="group",
+            **attributes(aria_label="The paper’s mean degrees, for k = 3"),
+        ),
+        common.k_field().control(),
+        common.nodes_field().control(),
+        common.seed_control(),
+        *family_controls(),
+        folded("Engine and spread", common.ENGINE.control(), _BAND.control()),
+    ]
+    cards = list(course_cards().values())
+    caption = "Three [regions] of mean degree and time. Click to move ⟨q⟩."
+    cards.insert(2, figure_card("phase-diagram", "Phase diagram", caption, log_y="time"))
+    return workbench(controls, summary_panel(), figure_grid(*cards, fills=True), time_bar())
+
+
+def _read(form: Form) -> Exploration:
+    k = common.k_field().read(form)
+    return Exploration(
+        degrees=common.read_mean(form, read_family(form), k),
+        k=k,
+        nodes=common.nodes_field().read(form),
+        seed=common.SEED.read(form),
+        engine=common.ENGINE.read(form),
+        band=_BAND.read(form),
+    )
+
+
+PAGE = Page("explore", "Explore", "What happens at this ⟨q⟩, k and N?", _layout, _read, True)

@@ -1,0 +1,64 @@
+"""All that the Explore page shows at one moment."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pruning_core.simulation.spread import Spread
+from pruning_core.theory.matching import nearest_transition, window
+from pruning_core.trajectory import Trajectory
+
+from ..controls.family import family_note
+from ..figures.course import Curve, course_figures
+from ..figures.phase import phase_diagram
+from ..figures.steps import telling_steps
+from ..jobs.contract import Frame
+from ..theory_view import TheoryView
+from . import summary
+
+
+@dataclass(frozen=True)
+class Scene:
+    """`matched` is the theory at the mean degree at which it behaves as `run` did."""
+
+    theory: TheoryView
+    nodes: int
+    run: Trajectory | None = None
+    matched: TheoryView | None = None
+    spread: Spread | None = None
+
+    @property
+    def within_window(self) -> bool:
+        course = self.theory.course
+        nearest = nearest_transition(course.degrees, course.k)
+        return nearest is not None and (
+            abs(course.degrees.mean - nearest.mean_degree) < window(nearest, self.nodes)
+        )
+
+    def frame(self) -> Frame:
+        course, run = self.theory.course, self.run
+        steps = self.theory.steps
+        if run:
+            steps = np.union1d(steps, telling_steps(run.size))
+        curves = [Curve(self.theory.rows(steps), "theory", "theory")]
+        if run:
+            curves.append(Curve(run.take(steps[steps <= run.steps]), "simulation", "simulation"))
+        if self.matched:
+            rows = self.matched.rows(self.matched.steps)
+            curves.append(Curve(rows, "matched theory", "aside", when=summary.MATCH))
+        figures = course_figures(curves, self.spread)
+        figures["phase-diagram"] = phase_diagram(course.degrees, course.k, int(steps[-1]))
+        matched_mean = self.matched.course.degrees.mean if self.matched else None
+        caveat = summary.caveat(course, self.nodes, matched_mean) if self.within_window else None
+        start = course.bottleneck_time or self.theory.steps[-1] // 8
+        return {
+            "figures": figures,
+            "props": {
+                "summary": {"children": summary.describe(course, self.nodes, run, caveat)},
+                "family-note": {"children": family_note(course.degrees)},
+            },
+            "data": {
+                "time": {"steps": steps, "start": start},
+                "done": summary.engine_note(run) if run else "",
+            },
+        }

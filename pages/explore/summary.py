@@ -1,0 +1,113 @@
+"""What happened, in plain words."""
+
+import math
+
+from dash import html
+from dash.development.base_component import Component
+
+from pruning_core.theory.matching import nearest_transition, window
+from pruning_core.theory.solver import Course
+from pruning_core.theory.transitions import transitions
+from pruning_core.trajectory import Trajectory
+
+from ..controls.fields import view_switch
+from ..words import counted, number, percent, prose
+
+MATCH = "match"
+
+
+def describe(
+    course: Course, nodes: int, run: Trajectory | None, remark: Component | None
+) -> list[Component]:
+    regime = f"{course.regime.capitalize()} the threshold" if course.threshold else "No threshold"
+    verdict = [html.Span(regime, className=f"badge {course.regime}"), " ", *prose(_fate(course))]
+    words = [
+        html.P(verdict, className="verdict"),
+        html.P(prose(_transitions(course)), className="hint") if remark is None else remark,
+    ]
+    return [html.Div(words), _table(course, nodes, run)]
+
+
+def _fate(course: Course) -> str:
+    core = f"[{course.k}-core|k-core]"
+    threshold = f" [⟨q⟩_c] = {course.threshold:.12g}." if course.threshold else ""
+    share = percent(course.core.fraction)
+    if course.regime == "at":
+        end = f"a {core} of {share}" if course.core.fraction else "nothing"
+        return f"Pruning creeps toward {end} and never gets there.{threshold}"
+    if course.regime == "above":
+        late = " The curves are cut off before it settles." * (course.ending == "horizon")
+        return f"A {core} of **{share}** of the nodes survives.{late}{threshold}"
+    if course.ending == "horizon":
+        cut = f"the curves are cut off after {counted(course.steps, 'step')}"
+        return f"No {core} survives, but {cut}, before the end.{threshold}"
+    return f"No {core}: the network is gone after **{counted(course.steps, 'step')}**.{threshold}"
+
+
+def _transitions(course: Course) -> str:
+    found, k = transitions(course.degrees, course.k), course.k
+    if not found:
+        return f"Even with all its edges, this distribution has no {k}-core."
+    if found[0].continuous:
+        return (
+            "For k = 2 the transition is continuous: the core grows from nothing, with no jump, "
+            "no plateau and no region III."
+        )
+    if len(found) > 1:
+        places = " and ".join(f"{each.mean_degree:.6g}" for each in found)
+        return f"This family’s core jumps {len(found)} times, at ⟨q⟩ = {places}."
+    if course.regime == "above":
+        return "Each pruned node brings down fewer than one other, so the damage dies away."
+    if course.regime == "at":
+        return "The branching [b_t] tends to exactly 1, so the damage neither grows nor dies."
+    if bottleneck := course.bottleneck_time:
+        return (
+            f"Pruning is slowest at [t_m] = {bottleneck:,}. Then each pruned node brings down more "
+            "than one other, and the rest collapses."
+        )
+    return "This far below the threshold, the network falls apart with no plateau."
+
+
+def caveat(course: Course, nodes: int, matched_mean: float | None) -> Component:
+    """Why a run this close to a transition need not look like the theory."""
+    nearest = nearest_transition(course.degrees, course.k)
+    assert nearest is not None
+    words = prose(
+        f"Inside the [finite-size window|window]: a graph of this size has its own threshold, "
+        f"some {number(window(nearest, nodes), 1)} either way, so it can differ from the theory. "
+    )
+    if matched_mean is not None:
+        digits = 3 - math.floor(math.log10(abs(matched_mean - nearest.mean_degree) or 1e-9))
+        offer = f"Theory at ⟨q⟩ = {matched_mean:.{min(max(digits, 2), 13)}f}, which matches it"
+        words.append(view_switch(MATCH, offer))
+    return html.P(words, className="hint caveat")
+
+
+def _table(course: Course, nodes: int, run: Trajectory | None) -> Component:
+    tau = course.relaxation_time
+    if course.ending == "collapsed":
+        time = f"[T] = {course.steps:,}"
+    elif tau:
+        time = f"[τ] = {number(tau)}"
+    else:
+        time = f"[T] > {course.steps:,}" if course.regime == "below" else f"{course.steps:,}"
+    steps = core = "…"
+    if run and run.ending == "running":
+        steps = f"{run.steps:,} so far"
+    elif run:
+        steps, core = f"{run.steps:,}", percent(run.core_fraction)
+    rows = [
+        ("Theory, N = ∞", time, percent(course.core.fraction)),
+        (f"Simulation, N = {number(nodes)}", steps, core),
+    ]
+    head = [html.Td(), html.Th("Steps", scope="col"), html.Th("Core", scope="col")]
+    body = [
+        html.Tr([html.Th(name, scope="row"), *(html.Td(prose(cell)) for cell in cells)])
+        for name, *cells in rows
+    ]
+    return html.Table([html.Thead(html.Tr(head)), html.Tbody(body)], className="facts")
+
+
+def engine_note(run: Trajectory) -> str:
+    how = "on a real graph" if run.engine == "graph" else "by the counts engine"
+    return f"Simulated {how}: {counted(run.steps, 'step')}."

@@ -1,0 +1,104 @@
+"""The phase diagram in the plane of mean degree and time."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from pruning_core.degrees import Degrees
+from pruning_core.theory.phases import Phases, phases
+from pruning_core.theory.transitions import family, transitions
+
+from ..words import number
+from . import parts
+from .parts import Figure, Style, Trace, axis, figure, label
+
+_FRAME_STEPS = 100  # the least height
+_WIDE_TABLE = 20_000  # degrees; a wider one is followed for fewer steps
+
+
+@lru_cache(maxsize=64)
+def _borders(degrees: Degrees, k: int, steps: int) -> Phases:
+    return phases(degrees, k, steps)
+
+
+def phase_diagram(degrees: Degrees, k: int, steps: int) -> Figure:
+    """High enough for a run of `steps`, with the position of `degrees` marked."""
+    top = max(_FRAME_STEPS, 1.5 * steps)
+    width = degrees.source()[0].size
+    # Borders are computed for a few heights only, so that a drag finds them in the cache.
+    reach = min(10 ** int(np.ceil(np.log10(2 * top))), max(30, 10 * _WIDE_TABLE // width))
+    borders = _borders(family(degrees), k, reach)
+    found = [each.mean_degree for each in transitions(degrees, k)]
+    edge = found[0] if found else degrees.max_mean
+    right = max(min(1.15 * max(found, default=edge), degrees.max_mean), degrees.mean) * 1.02
+    left = min(0.55 * edge, 0.95 * degrees.mean)
+
+    # The borders end where they leave the picture, and go on straight up the threshold.
+    ceiling = 100 * top
+    mean = np.append(borders.mean_degree, edge)
+    collapse = np.maximum(np.append(borders.collapse_time, ceiling), 1)
+    giant = np.append(borders.giant_corona_time, ceiling)
+    has_giant = np.isfinite(giant) & np.isfinite(borders.giant_corona_time).any()
+    if not found:
+        collapse[-1] = giant[-1] = collapse[-2:][0]
+
+    traces = [
+        _region("I gone", "@muted/0.2", [0, *mean, edge, 0], [1, *collapse, ceiling, ceiling]),
+        _region(
+            "II holding",
+            "@safe/0.16",
+            [0, *mean, edge if found else right, 2 * right, 2 * right, 0],
+            [1, *collapse, collapse[-1], collapse[-1], 1e-3, 1e-3],
+        ),
+    ]
+    labels = [
+        _name("I", left + 0.3 * (edge - left), 0.86),
+        _name("II", left + 0.3 * (edge - left), 0.04),
+    ]
+    if has_giant.any():
+        outline = np.append(mean[has_giant], mean[has_giant][::-1])
+        heights = np.append(np.maximum(giant[has_giant], 1e-3), collapse[has_giant][::-1])
+        traces.append(_region("III giant corona", "@corona/0.7", outline, heights))
+        place = np.flatnonzero(has_giant)[has_giant.sum() // 3]
+        pointer = {"showarrow": True, "arrowhead": 0, "arrowwidth": 1, "arrowcolor": "@ink"}
+        height = 0.5 * (giant[place] + collapse[place])
+        labels.append(label(mean[place], height, "<b>III</b>", ax=-22, ay=-22, **pointer))
+    traces.append(parts.line(mean, collapse, "T", Style("@ink"), showlegend=False, meta="border"))
+    if found:
+        beside = {"yref": "paper", "yanchor": "top", "xanchor": "left"}
+        labels.append(label(edge, 1, "⟨q⟩<sub>c</sub>", **beside))
+
+    return figure(
+        traces,
+        axis("mean degree ⟨q⟩", linear_range=(left, right)),
+        axis("step t", log=True, linear_range=(0, top), log_range=(1, top)),
+        _summary(degrees, k, found),
+        cursor={"axis": "y", "at": degrees.mean},
+        click="q",
+        shapes=[
+            *(parts.rule("x", each, "@ink", "dash") | {"layer": "above"} for each in found),
+            parts.rule("x", degrees.mean, "@accent", "solid") | {"layer": "above"},
+        ],
+        annotations=labels,
+        hovermode=False,
+    )
+
+
+def _region(name: str, colour: str, x: Any, y: Any) -> Trace:
+    shape = {"x": np.asarray(x, dtype=float), "y": np.asarray(y, dtype=float), "fill": "toself"}
+    return shape | {"name": name, "fillcolor": colour, "mode": "none", "meta": "region"}
+
+
+def _name(text: str, x: float, height: float) -> dict[str, Any]:
+    return label(x, height, f"<b>{text}</b>", yref="paper")
+
+
+def _summary(degrees: Degrees, k: int, found: list[float]) -> str:
+    if not found:
+        return f"This family has no {k}-core: it collapses at every mean degree."
+    return (
+        f"For k = {k}, the time until the collapse grows without bound as the mean degree rises "
+        f"to {number(found[0], 6)}. Beyond that a core remains. The mean degree is now "
+        f"{number(degrees.mean, 10)}."
+    )

@@ -1,0 +1,85 @@
+"""The theory as a page shows it: solved within a budget, and cut where nothing more happens."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pruning_core.cost import Cost
+from pruning_core.degrees import Degrees
+from pruning_core.theory.solver import DEFAULT_MAX_STEPS, Course, Solution
+from pruning_core.theory.transitions import transitions
+from pruning_core.trajectory import Ints
+
+from .figures.course import bar_degrees
+from .figures.steps import telling_steps
+from .server.settings import settings
+from .takeaway import Download, trajectory_downloads
+
+# A step takes time in proportion to the highest degree. Budgets are in steps times degrees.
+AT_ONCE, IN_A_JOB = 10**7, 2 * 10**8
+_SECONDS_A_CELL = 1.5e-8
+_CRITICAL_STEPS = 3000  # at a threshold the theory never settles
+_RELAXATION_TIMES = 8
+
+
+def horizon(degrees: Degrees, k: int, budget: int) -> int:
+    """The `max_steps` for this distribution."""
+    steps = max(budget // max(degrees.source()[0].size, 32), 30)
+    if any(each.is_at(degrees.mean) for each in transitions(degrees, k)):
+        steps = min(steps, _CRITICAL_STEPS)
+    return min(steps, settings().max_steps)
+
+
+@dataclass(frozen=True)
+class TheoryView:
+    course: Course
+
+    @classmethod
+    def of(cls, degrees: Degrees, k: int, budget: int) -> "TheoryView":
+        return cls(Course(degrees, k, horizon(degrees, k, budget)))
+
+    @cached_property
+    def steps(self) -> Ints:
+        """Those worth drawing. The approach to a core is followed for a few relaxation times."""
+        course = self.course
+        corona = course.corona_branching()
+        tau = course.relaxation_time
+        if tau and math.isfinite(tau):
+            unsettled = np.flatnonzero(np.abs(corona - course.core.branching) > 0.02)
+            corona = corona[: unsettled.max(initial=0) + round(_RELAXATION_TIMES * tau) + 4]
+        return np.union1d(telling_steps(corona), [course.bottleneck_time or 0])
+
+    def rows(self, steps: Ints) -> Solution:
+        """The solution at those of the steps that it has."""
+        course = self.course
+        highest = bar_degrees(course.k, course.degrees.mean)
+        return course.solution(steps[steps <= course.steps], highest)
+
+
+def recorded_degrees(degrees: Degrees) -> int | None:
+    """The `max_degree` of a download. Wider rows would make files of many gigabytes."""
+    return 200 if degrees.source()[0].size > 201 else None
+
+
+def theory_downloads(degrees: Degrees, k: int, name: str = "Theory") -> list[Download]:
+    def cost() -> Cost:
+        rows = Course(degrees, k, horizon(degrees, k, AT_ONCE)).steps
+        rows = rows if rows < horizon(degrees, k, AT_ONCE) else horizon(degrees, k, IN_A_JOB)
+        width = degrees.source()[0].size
+        cells = rows * (min(width, 201) + k + 5)
+        return Cost(0.05 + 1e-6 * cells + 3 * _SECONDS_A_CELL * rows * width, 80 * cells)
+
+    def solve(_: object) -> Solution:
+        course = Course(degrees, k, horizon(degrees, k, IN_A_JOB))
+        return course.solution(max_degree=recorded_degrees(degrees))
+
+    return trajectory_downloads(name, cost, solve)
+
+
+def solve_arguments(degrees: Degrees, k: int) -> dict[str, int]:
+    """What `solve` needs, besides its defaults, to repeat `theory_downloads`."""
+    steps, highest = horizon(degrees, k, IN_A_JOB), recorded_degrees(degrees)
+    named = {"max_steps": steps} if steps != DEFAULT_MAX_STEPS else {}
+    return named | ({"max_degree": highest} if highest else {})
