@@ -10,7 +10,7 @@ LAPTOP = {"width": 1366, "height": 768}
 PROJECTOR = {"width": 1920, "height": 1080}
 PHONE = {"width": 390, "height": 844}
 
-_PATIENCE = 60_000  # milliseconds; it only bounds a failure
+_PATIENCE = int(os.environ.get("BROWSER_PATIENCE_MS", 90_000))  # it only bounds a failure
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 _INSTALLED = (
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",

@@ -25,6 +25,9 @@
     return Object.fromEntries(entries);
   }
 
+  /** A legend group as it stands in a URL. */
+  const slug = (group = "") => group.replace(/<.*?>|[\s,:]/g, "");
+
   function rowAt({ time, y }, step) {
     return y[Math.max(time.findLastIndex((each) => each <= step), 0)];
   }
@@ -45,7 +48,7 @@
       .map(({ when, by_step, ...given }) => {
         const trace = painted(given);
         trace.legendgroup ??= trace.name;
-        trace.visible = !hidden.has(trace.legendgroup);
+        trace.visible = !hidden.has(slug(trace.legendgroup));
         if (by_step) trace.y = rowAt(by_step, step);
         if (trace.line?.width) trace.line.width *= scale;
         if (typeof trace.marker?.size === "number") trace.marker.size *= scale;
@@ -146,5 +149,5 @@
   }
 
   const config = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: false };
-  kcore.chart = { resolve, colour, config };
+  kcore.chart = { resolve, colour, slug, config };
 })();

@@ -5,7 +5,8 @@
   let pinned = {};
   let drawing = null;
 
-  // The view's "axes" is "t:log,size.y:linear", and its "zoom" is "size.x:0:40,size.y:0.2:0.4".
+  // The view's "axes" is "t:log,size.y:linear", its "zoom" is "size.x:0:40,size.y:0.2:0.4",
+  // and its "hide" is "size:theory".
   const readList = (name) =>
     Object.fromEntries((kcore.view.get(name) ?? "").split(",").filter(Boolean).map((item) => {
       const [key, ...values] = item.split(":");
@@ -14,6 +15,7 @@
   const writeList = (items) =>
     Object.entries(items).filter(([, values]) => values).map((item) => item.flat().join(":")).join();
 
+  const hiddenIn = ({ name }) => new Set(readList("hide")[name]);
   const figureOf = ({ name }) => kcore.frame.figures[name];
 
   function stateOf(card) {
@@ -27,7 +29,7 @@
       if (range?.length === 2 && range.every(Number.isFinite)) zoom[axis] = range;
     }
     const font = parseFloat(getComputedStyle(card.plot).fontSize);
-    return { types, zoom, font, hidden: card.hidden, pinned: pinned[card.name], step: kcore.time.now() };
+    return { types, zoom, font, hidden: hiddenIn(card), pinned: pinned[card.name], step: kcore.time.now() };
   }
 
   async function draw(card) {
@@ -123,8 +125,9 @@
   });
   kcore.delegate("click", ".key button", (button) => {
     const card = cardOf(button);
-    if (!card.hidden.delete(button.value)) card.hidden.add(button.value);
-    redraw([card]);
+    const [hidden, group] = [hiddenIn(card), kcore.chart.slug(button.value)];
+    if (!hidden.delete(group)) hidden.add(group);
+    kcore.view.set({ hide: writeList({ ...readList("hide"), [card.name]: hidden.size > 0 && [...hidden] }) });
   });
 
   kcore.on("ready", () => {
@@ -135,7 +138,7 @@
       const [plot, cursor] = [kcore.element("div"), kcore.element("div", { hidden: true })];
       Object.assign(box, { role: "img", ariaLabel: "Loading" }).append(plot, cursor);
       const switches = element.querySelectorAll(".axis-switch");
-      const card = { name, element, box, plot, cursor, switches, hidden: new Set() };
+      const card = { name, element, box, plot, cursor, switches };
       cards.set(name, card);
       new ResizeObserver(() => {
         if (card.width !== box.clientWidth || card.height !== box.clientHeight || card.stale) redraw([card]);

@@ -133,7 +133,11 @@ class Number(Field):
     def take_slider(self, form: Form) -> None:
         """Turn the position of a slider that was moved into the change that it stands for."""
         if self.scale and (text := form.changes.pop(f"slider:{self.name}", None)):
-            position = min(max(float(parse_number(text)), self.scale.low), self.scale.high)
+            try:
+                position = min(max(float(parse_number(text)), self.scale.low), self.scale.high)
+            except ValueError as error:
+                form.errors[self.name] = str(error)
+                return
             value = min(max(self.scale.value(position), self.low), self.high)
             form.changes[self.name] = self.write(value)
 

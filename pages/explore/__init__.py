@@ -12,7 +12,7 @@ from ..figures.course import course_cards
 from ..page import Page
 from .request import BAND_RUNS, Exploration
 
-_BAND = Flag("band", f"Median and 10–90% band of {BAND_RUNS} runs")
+_BAND = Flag("band", f"10–90% band of {BAND_RUNS} runs")
 
 
 def _layout() -> list[Component]:

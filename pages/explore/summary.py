@@ -21,10 +21,8 @@ def describe(
 ) -> list[Component]:
     regime = f"{course.regime.capitalize()} the threshold" if course.threshold else "No threshold"
     verdict = [html.Span(regime, className=f"badge {course.regime}"), " ", *prose(_fate(course))]
-    words = [
-        html.P(verdict, className="verdict"),
-        html.P(prose(_transitions(course)), className="hint") if remark is None else remark,
-    ]
+    story = _unusual_family(course) or ("" if remark is not None else _mechanism(course))
+    words = [html.P(verdict, className="verdict"), html.P(prose(story), className="hint"), remark]
     return [html.Div(words), _table(course, nodes, run)]
 
 
@@ -32,6 +30,8 @@ def _fate(course: Course) -> str:
     core = f"[{course.k}-core|k-core]"
     threshold = f" [⟨q⟩_c] = {course.threshold:.12g}." if course.threshold else ""
     share = percent(course.core.fraction)
+    if course.core.fraction and not course.steps:
+        return f"No node has too few edges, so the network stays whole.{threshold}"
     if course.regime == "at":
         end = f"a {core} of {share}" if course.core.fraction else "nothing"
         return f"Pruning creeps toward {end} and never gets there.{threshold}"
@@ -44,7 +44,8 @@ def _fate(course: Course) -> str:
     return f"No {core}: the network is gone after **{counted(course.steps, 'step')}**.{threshold}"
 
 
-def _transitions(course: Course) -> str:
+def _unusual_family(course: Course) -> str:
+    """What there is in place of one sudden jump, if anything."""
     found, k = transitions(course.degrees, course.k), course.k
     if not found:
         return f"Even with all its edges, this distribution has no {k}-core."
@@ -56,6 +57,12 @@ def _transitions(course: Course) -> str:
     if len(found) > 1:
         places = " and ".join(f"{each.mean_degree:.6g}" for each in found)
         return f"This family’s core jumps {len(found)} times, at ⟨q⟩ = {places}."
+    return ""
+
+
+def _mechanism(course: Course) -> str:
+    if course.core.fraction and not course.steps:
+        return "Lower ⟨q⟩, or raise k, to start the pruning."
     if course.regime == "above":
         return "Each pruned node brings down fewer than one other, so the damage dies away."
     if course.regime == "at":

@@ -88,12 +88,15 @@ def _traces(
 ) -> list[Trace]:
     """One series of each curve. Without a name and a style, these are the curve's own."""
     traces = []
+    longest = max(max(curve.run.steps for curve in curves if not curve.when), 1)
     for curve in curves:
         time, values = curve.run.time, series(curve.run)
         more: dict[str, Any] = {"when": curve.when, "legendgroup": name or curve.name}
         full_name = f"{name}, {curve.name}" if name else curve.name
         if curve.role == "simulation":
-            rows = spaced(time, values, 30 if name else 48)
+            # A run that is short beside the others has less room for markers.
+            room = max(curve.run.steps / longest, 0.5)
+            rows = spaced(time, values, round((30 if name else 48) * room))
             drawn = style or parts.SIMULATION
             traces.append(parts.markers(time[rows], values[rows], full_name, drawn, **more))
         elif curve.role == "theory":
@@ -106,8 +109,9 @@ def _traces(
 
 
 def _band(spread: Spread, band: Band, colour: str) -> list[Trace]:
-    name = f"10–90% of {counted(spread.band_runs, 'run')}"
+    name = f"median and 10–90% of {counted(spread.band_runs, 'run')}"
     median = parts.line(spread.time, band.median, "median", Style(colour, "dot"), meta="median")
+    median["legendgroup"] = name
     return [*parts.area(spread.time, band.low, band.high, name, f"{colour}/0.18"), median]
 
 
@@ -130,7 +134,7 @@ def _size(curves: Sequence[Curve], spread: Spread | None) -> Figure:
     traces = _traces(curves, lambda run: run.size)
     shown = parts.positive_range(np.concatenate([trace["y"] for trace in traces]), 1e-9)
     return _over_time(
-        (_band(spread, spread.size, "@aside") if spread else []) + traces,
+        traces + (_band(spread, spread.size, "@core") if spread else []),
         axis("S(t)", linear_range=(-0.03, 1.03), log_range=shown),
         " ".join(_ends(curve, curve.run.size, "S") for curve in curves[:2]),
     )
@@ -158,7 +162,7 @@ def _degrees(curves: Sequence[Curve], spread: Spread | None) -> Figure:
 def _mean_branching(curves: Sequence[Curve], spread: Spread | None) -> Figure:
     traces = _traces(curves, lambda run: run.mean_branching)
     return _over_time(
-        (_band(spread, spread.mean_branching, "@aside") if spread else []) + traces,
+        traces + (_band(spread, spread.mean_branching, "@core") if spread else []),
         axis("b<sub>t</sub>", rangemode="tozero", autorangeoptions={"include": 1.1}),
         " ".join(_ends(curve, curve.run.mean_branching, "b") for curve in curves[:2]),
         shapes=[parts.rule("y", 1)],
