@@ -7,6 +7,7 @@ table can only be diluted, so its mean is at most that of the table.
 To add a family, subclass `Degrees` (or `Diluted`) and list it in `FAMILIES`.
 """
 
+import copy
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -124,6 +125,12 @@ class Diluted(Degrees):
     def max_mean(self) -> float:
         return float((np.arange(self._table.size) * self._table).sum())
 
+    def with_mean(self, mean: float) -> Self:
+        other = copy.copy(self)  # shares the table, which is slow to check and to build
+        other._settle(mean=mean)
+        Diluted.__post_init__(other)
+        return other
+
     def source(self) -> tuple[Floats, float]:
         return self._table, self.mean / self.max_mean if self.mean else 0.0
 
@@ -196,7 +203,9 @@ class Empirical(Diluted):
         try:
             weights = np.asarray(self.weights, dtype=np.float64)
         except (TypeError, ValueError):
-            raise ValueError("The weights must be a list of numbers, one for each degree.") from None
+            raise ValueError(
+                "The weights must be a list of numbers, one for each degree."
+            ) from None
         if weights.ndim != 1 or weights.size > MAX_DEGREE:
             raise ValueError(f"The weights must be a flat list of at most {MAX_DEGREE:,} numbers.")
         if (bad := np.flatnonzero(~(np.isfinite(weights) & (weights >= 0)))).size:

@@ -18,19 +18,22 @@ _TINY = 1e-290
 _NEGLIGIBLE = 1e-19
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@njit(cache=True, nogil=True, error_model="numpy", forceinline=True)
 def _poisson_masses(mean: float, out: Floats, count: int) -> None:
     if mean < 600:
-        mass = math.exp(-mean)
-        for j in range(count):
-            out[j] = mass
-            mass = mass * (mean / (j + 1)) if mass > _TINY else 0.0
+        mass, filled = math.exp(-mean), 0
+        while filled < count and mass > _TINY:
+            out[np.uintp(filled)] = mass
+            filled += 1
+            mass *= mean / filled
+        for j in range(filled, count):
+            out[np.uintp(j)] = 0.0
     else:  # exp(-mean) is about to underflow
         for j in range(count):
             out[j] = math.exp(j * math.log(mean) - mean - math.lgamma(j + 1.0))
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@njit(cache=True, nogil=True, error_model="numpy", forceinline=True)
 def _poisson_split(mean: float, masses: Floats, need: int) -> tuple[float, float]:
     """Pr[X >= need] and Pr[X < need], from the masses up to `need`."""
     short = 0.0
@@ -46,7 +49,7 @@ def _poisson_split(mean: float, masses: Floats, need: int) -> tuple[float, float
     return reached, short
 
 
-@njit(cache=True, nogil=True, error_model="numpy")
+@njit(cache=True, nogil=True, error_model="numpy", forceinline=True)
 def thin_poisson(
     kept: float, gone: float, need: int, out: Floats, scratch: Floats
 ) -> tuple[float, float]:
@@ -108,6 +111,8 @@ def thin_table(
         reached += weight * tail
         for j in range(low, high):
             out[np.uintp(j)] += weight * binomial[np.uintp(j)] * enough[np.uintp(j)]
+        if beyond[q] == 0:
+            break
         if q % 8 == 0 and q * kept > width:
             spent = below * beyond[q] <= _NEGLIGIBLE * short
             for j in range(low, high):

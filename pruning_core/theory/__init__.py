@@ -1,4 +1,4 @@
-"""The exact equations of pruning in an infinite uncorrelated network, and what follows from them."""
+"""The exact equations of pruning in an infinite uncorrelated network, and their consequences."""
 
 from .solver import Solution, solve
 from .transitions import threshold

@@ -1,20 +1,43 @@
 """A degree distribution in the form that the theory's kernels read."""
 
-from typing import NamedTuple
+from functools import lru_cache
+from typing import NamedTuple, Self
 
 import numpy as np
 from numba import njit
 
-from ..degrees import Degrees, Poisson
-from ..thinning import Floats, sums_beyond, thin_poisson, thin_table
+from ..degrees import Degrees, Diluted, Poisson
+from ..thinning import Floats, dilute, sums_beyond, thin_poisson, thin_table
+
+_RUNG = 4  # a power of two, so that scaling by it rounds nothing
+_SHORT_TABLE = 256  # degrees: summed quickly as it is
+_LONG_TABLE = 2**17  # diluting one this long would cost more than it saves
 
 
 class Law(NamedTuple):
-    """A table with its sums beyond each degree or, with both empty, a Poisson law."""
+    """A ladder of tables with their sums beyond each degree or, with both empty, a Poisson law.
 
-    table: Floats
+    Row j is the first with one edge in 4^j kept. Where few edges are left, a sum over a low rung
+    has tens of terms that count instead of thousands, and is just as exact.
+    """
+
+    tables: Floats
     beyond: Floats
     poisson_mean: float
+
+    @property
+    def width(self) -> int:
+        """One more than the highest degree; zero for a Poisson law."""
+        return self.tables.shape[1]
+
+    @classmethod
+    def of(cls, table: Floats, *, ladder: bool) -> Self:
+        rungs = [table]
+        worthwhile = ladder and _SHORT_TABLE < table.size <= _LONG_TABLE
+        while worthwhile and _RUNG ** len(rungs) < table.size:
+            rungs.append(np.trim_zeros(dilute(rungs[-1], 1 / _RUNG), "b"))
+        tables = np.array([np.pad(rung, (0, table.size - rung.size)) for rung in rungs])
+        return cls(tables, np.array([sums_beyond(rung) for rung in tables]), 0.0)
 
 
 class Model(NamedTuple):
@@ -26,26 +49,42 @@ class Model(NamedTuple):
     mean: float  # after dilution
 
     @classmethod
-    def of(cls, degrees: Degrees) -> "Model":
+    def of(cls, degrees: Degrees) -> Self:
         if isinstance(degrees, Poisson) or degrees.mean == 0:
-            law = Law(np.empty(0), np.empty(0), degrees.mean)
+            law = Law(np.empty((0, 0)), np.empty((0, 0)), degrees.mean)
             return cls(law, law, 1.0, degrees.mean)
-        table, start = degrees.source()
-        excess = (np.arange(table.size) * table)[1:]
-        excess /= excess.sum()
-        node, edge = (Law(each, sums_beyond(each), 0.0) for each in (table, excess))
-        return cls(node, edge, start, degrees.mean)
+        undiluted = family(degrees) if isinstance(degrees, Diluted) else degrees
+        return cls(*_laws(undiluted), degrees.mean / undiluted.mean, degrees.mean)
 
 
-@njit(cache=True, nogil=True, error_model="numpy", inline="always")
+def family(degrees: Degrees) -> Degrees:
+    """One member that stands for the whole family, as a key for what depends on no mean."""
+    return degrees.with_mean(degrees.max_mean if isinstance(degrees, Diluted) else 1.0)
+
+
+@lru_cache(maxsize=4)
+def _laws(degrees: Degrees) -> tuple[Law, Law]:
+    table, _ = degrees.source()
+    excess = (np.arange(table.size) * table)[1:]
+    ladder = isinstance(degrees, Diluted)  # any other table changes with the mean
+    return Law.of(table, ladder=ladder), Law.of(excess / excess.sum(), ladder=ladder)
+
+
+# It allocates nothing, and counting references to its arrays would cost as much as a Poisson step.
+@njit(cache=True, nogil=True, error_model="numpy", forceinline=True, _nrt=False)  # type: ignore[call-overload]
 def thin(
     law: Law, kept: float, lost: float, gone: float, need: int, out: Floats, scratch: Floats
 ) -> tuple[float, float]:
     """`thin_table` for either kind of law."""
-    if law.table.size:
-        return thin_table(law.table, law.beyond, kept, lost, gone, need, out, scratch)
-    mean = law.poisson_mean
-    return thin_poisson(mean * kept, mean * gone if gone >= 0 else gone, need, out, scratch)
+    if not law.tables.size:
+        mean = law.poisson_mean
+        return thin_poisson(mean * kept, mean * gone if gone >= 0 else gone, need, out, scratch)
+    rung = 0
+    # Stopping at a half keeps the digits of 1 - kept.
+    while rung + 1 < len(law.tables) and _RUNG * (kept + max(gone, 0.0)) <= 0.5:
+        rung, kept, gone = rung + 1, _RUNG * kept, _RUNG * gone
+        lost = 1 - kept
+    return thin_table(law.tables[rung], law.beyond[rung], kept, lost, gone, need, out, scratch)
 
 
 @njit(cache=True, nogil=True, error_model="numpy")

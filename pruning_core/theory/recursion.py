@@ -34,7 +34,7 @@ def iterate(
     out, scratch = np.empty(k + 1), np.empty(4 * k + 4)
     kept, lost, gone = start, 1.0 - start, -1.0
     last, ending = state.shape[0] - 2, HORIZON
-    ends = out[:k]
+    ends, highest = out[:k], max(node.tables.shape[1], 10 * k)
     for t in range(state.shape[0]):
         reached, short = thin(edge, kept, lost, gone, k - 1, ends, scratch)
         going = 0.0
@@ -46,7 +46,7 @@ def iterate(
         if t > last:
             break
         # S(t) is at least <q>_t over the highest degree, so it need not be found at every step.
-        if doomed and mean * (kept / start) ** 2 < COLLAPSED_SIZE * max(node.table.size, 10 * k):
+        if doomed and mean * (kept / start) ** 2 < COLLAPSED_SIZE * highest:
             size, _ = thin(node, kept, lost, gone, k, out, scratch)
             for j in range(1, k):
                 size += out[j]

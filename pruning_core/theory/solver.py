@@ -94,7 +94,7 @@ class Course:
         model, k = self._model, self.k
         time = np.arange(self.steps + 1) if time is None else np.asarray(time, dtype=np.int64)
         if max_degree is None:
-            max_degree = (model.node.table.size or self.degrees.pmf().size) - 1
+            max_degree = (model.node.width or self.degrees.pmf().size) - 1
         width = max(whole_number("max_degree", max_degree, 0, MAX_DEGREE), k) + 1
         _check_room(time.size, width + 2 * k)
         degree_distribution = np.empty((time.size, width))

@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 
 from ..checks import core_order
 from ..degrees import Degrees, Diluted, Poisson, distribution
-from .model import Model, reach
+from .model import Model, family, reach
 
 SAME_MEAN = 1e-14  # mean degrees this close, relatively, differ by rounding alone
 _SMALLEST = 1e-100
@@ -42,11 +42,6 @@ class Core:
 
     fraction: float
     branching: float
-
-
-def family(degrees: Degrees) -> Degrees:
-    """One member that stands for the whole family, as a key for what depends on no mean."""
-    return degrees.with_mean(degrees.max_mean if isinstance(degrees, Diluted) else 1.0)
 
 
 def transitions(degrees: Degrees, k: int) -> tuple[Transition, ...]:
@@ -81,7 +76,7 @@ def _transitions(degrees: Degrees, k: int) -> tuple[Transition, ...]:
     if k == 2:
         found = [Transition(needed(_SMALLEST), 0.0)]
     else:
-        grid = np.union1d(np.geomspace(0.1 / max(model.edge.table.size, model.mean), 1, 160),
+        grid = np.union1d(np.geomspace(0.1 / max(model.edge.width, model.mean), 1, 160),
                           np.linspace(0.01, 1, 100))  # fmt: skip
         slopes = [(x, slope(x)) for x in grid]
         minima = [

@@ -8,6 +8,8 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 import pruning_core as pc
+from pruning_core.degrees import FAMILIES
+from pruning_core.theory import model
 from pruning_core.theory.solver import Course
 from tests.theory.literal import literal_solution
 
@@ -23,6 +25,8 @@ def poisson(mean):
 
 POWER = np.concatenate([[0, 0], np.arange(2, 151) ** -2.5])
 POWER_MEAN = np.arange(151) @ POWER / POWER.sum()
+HUBS = np.concatenate([[0, 0], np.arange(2, 601) ** -2.5])  # long enough to be given a ladder
+HUBS_MEAN = np.arange(601) @ HUBS / HUBS.sum()
 CASES = [
     *[(pc.Poisson(c), poisson(c), k) for c, k in [(0.6, 2), (1.0, 2), (1.5, 2), (2.5, 3),
       (3.3509, 3), (3.35092, 3), (4, 3), (6.79, 5), (6.81, 5), (14.1, 10), (14.3, 10), (41, 30)]],
@@ -34,6 +38,8 @@ CASES = [
     (pc.PowerLaw(2.5, 2, 150), POWER / POWER.sum(), 3),
     (pc.PowerLaw(2.5, 2, 150, mean=POWER_MEAN / 2), diluted(POWER, 0.5), 3),
     (pc.PowerLaw(2.5, 2, 150, mean=POWER_MEAN / 2), diluted(POWER, 0.5), 2),
+    (pc.PowerLaw(2.5, 2, 600, mean=HUBS_MEAN / 5), diluted(HUBS, 0.2), 3),
+    (pc.PowerLaw(2.5, 2, 600, mean=HUBS_MEAN / 10), diluted(HUBS, 0.1), 3),
     (pc.Empirical([0, 0.2, 0.3, 0.5]), np.array([0, 0.2, 0.3, 0.5]), 3),
     (pc.Empirical([0, 0.2, 0.3, 0.5]), np.array([0, 0.2, 0.3, 0.5]), 2),
 ]  # fmt: skip
@@ -43,7 +49,10 @@ def assert_literal(run, pmf):
     distribution, branching, mean_branching, corona = literal_solution(pmf, run.k, run.steps)
     width = min(run.degree_distribution.shape[1], distribution.shape[1], run.k + 12)
     close = {"rtol": 1e-9, "atol": 1e-250}  # relative, however small the value
-    assert_allclose(run.degree_distribution[:, :width], distribution[:, :width], **close)
+    ours, theirs = run.degree_distribution[:, :width], distribution[:, :width]
+    # Each step of a collapse multiplies the oracle's rounding by k - 1, and P(q,t) by q again.
+    assert_allclose(ours, theirs, rtol=1e-9, atol=1e-20)
+    assert_allclose(ours, theirs, rtol=1e-7, atol=1e-250)
     assert_allclose(run.size, distribution[:, 1:].sum(axis=1), **close)
     assert_allclose(run.mean_degree, distribution @ np.arange(distribution.shape[1]), **close)
     assert_allclose(run.branching, branching, rtol=1e-9, atol=1e-14)
@@ -141,6 +150,25 @@ def test_chosen_rows_and_degrees_equal_those_of_the_whole(degrees):
     assert_allclose(part.degree_distribution, whole.degree_distribution[:, :7], rtol=1e-13)
     assert_allclose(part.size, whole.size, rtol=1e-13)
     assert_allclose(part.branching, whole.branching, rtol=1e-13)
+
+
+@pytest.mark.parametrize("k", [2, 3, 10])
+@pytest.mark.parametrize("factor", [0.99, 1.01])
+def test_the_ladder_of_a_table_to_degree_ten_thousand_changes_nothing(monkeypatch, k, factor):
+    hubs = pc.PowerLaw(2.5, 2, 10_000)
+    degrees = hubs.with_mean(factor * pc.threshold(k, hubs))
+    quick = pc.solve(degrees, k, max_steps=200, max_degree=20)
+    assert len(model.Model.of(degrees).edge.tables) == 7
+    monkeypatch.setattr(model, "_LONG_TABLE", 0)
+    monkeypatch.setattr(model, "_laws", model._laws.__wrapped__)
+    plain = pc.solve(degrees, k, max_steps=200, max_degree=20)
+    assert len(model.Model.of(degrees).edge.tables) == 1
+    for name in ("degree_distribution", "size", "mean_branching", "corona_branching"):
+        assert_allclose(getattr(quick, name), getattr(plain, name), rtol=1e-8, atol=1e-20)
+
+
+def test_every_family_is_compared_with_the_literal_equations():
+    assert {type(degrees) for degrees, _, _ in CASES} == set(FAMILIES.values())
 
 
 def test_the_extremes():
