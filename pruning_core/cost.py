@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Cost:
-    """A rough forecast for a small machine: wall-clock seconds, and peak bytes of working memory."""
+    """A rough forecast for a small machine: wall-clock seconds, and peak bytes of memory."""
 
     seconds: float
     memory: int = 0

@@ -4,45 +4,62 @@ import math
 from functools import partial
 
 import numpy as np
-from scipy.special import bdtrc
 
 from ..cost import Cost
 from ..degrees import Degrees
+from ..theory import recursion
+from ..theory.model import Model
 from ..trajectory import Floats, Progress, Trajectory, Watcher, unwatched
 from .chain import Chain, advance
 from .initial_counts import initial_counts
 from .record import MAX_CELLS, Record
 
 MAX_STUBS = 4 * 10**18  # leaves room in 64 bits for chance, and for the sum of two such numbers
-_SHORT_RUN = 300  # steps
+_GROUP_SECONDS = 5e-7  # to move one group of nodes to a lower degree
+_SHORT_RUN = 50  # steps
+_FORECAST_STEPS = 2000
+_FORECAST_TERMS = 6 * 10**7
 _BATCH_ROWS = 512
 _BATCH_CELLS = 2**20
 
 
-def _critical_steps(nodes: int) -> float:
+def _critical_steps(nodes: float) -> float:
     """The length of a run near the threshold, where runs are longest."""
     return 10 + 8 * nodes**0.25
 
 
-def _expected_steps(table: Floats, kept: float, k: int, nodes: int) -> float:
-    """Follow the equations for a while on a coarse table, to see if the run is a short one."""
-    edges = np.unique(np.geomspace(1, table.size, 128).astype(np.int64))
-    ends = np.add.reduceat(np.arange(table.size) * table, edges[:-1])
-    degree = (edges[:-1] + edges[1:] - 1) // 2
-    shares = ends[degree >= k] / ends.sum()
-    others = degree[degree >= k] - 1
-    alive = 1.0
-    for step in range(1, _SHORT_RUN):
-        alive, before = float(shares @ bdtrc(k - 2, others, min(kept * alive, 1.0))), alive
-        if (before - alive) * nodes < 1:
-            return step
-    return _critical_steps(nodes)
+def _course(degrees: Degrees, k: int, nodes: int) -> Floats:
+    """The x_t of the equations, for as many steps as a finite graph is likely to take.
+
+    It stops where a step would take less than one edge, or when chance has carried it through a
+    bottleneck. A long run is followed for a while only, and its last value repeated.
+    """
+    if not degrees.mean:
+        return np.zeros(2)
+    model = Model.of(degrees)
+    affordable = _FORECAST_TERMS / (min(k, 30) * (model.node.width + 1))
+    horizon = int(min(_critical_steps(nodes), _FORECAST_STEPS, affordable))
+    state = np.empty((horizon + 2, recursion.COLUMNS))
+    last, ending = recursion.iterate(*model, k, False, state)
+    kept = state[: last + 2, recursion.KEPT]
+    edges = nodes * degrees.mean / 2 * (kept / model.start) ** 2
+    idle = np.flatnonzero(-np.diff(edges) < 1)
+    steps = idle[0] if idle.size else last if ending != recursion.HORIZON else math.inf
+    # A bottleneck is as noisy as the graph that is left in it is small.
+    left = edges[np.argmax(edges[1:] / np.maximum(edges[:-1], 1))]
+    steps = min(steps, max(_critical_steps(min(nodes, 2 * left)), _SHORT_RUN))
+    return kept[np.minimum(np.arange(int(steps) + 2), last + 1)]
+
+
+def _groups(degree: Floats, share: Floats | float) -> Floats:
+    """Into how many groups a class of nodes splits when it keeps a share of its edges."""
+    return 1 + 4 * np.sqrt(degree * share * np.abs(1 - share))
 
 
 def estimate(degrees: Degrees, k: int, nodes: int) -> Cost:
     """What `run` would take. Raises ValueError if the graph cannot exist or cannot be counted."""
     table, kept = degrees.source()
-    degree = np.arange(table.size)
+    degree = np.arange(table.size, dtype=np.float64)
     stubs = nodes * float((degree * table).sum())
     if stubs > MAX_STUBS:
         raise ValueError(
@@ -54,14 +71,15 @@ def estimate(degrees: Degrees, k: int, nodes: int) -> Cost:
             f"No graph of {nodes:,} nodes has a mean degree of {degrees.mean:g}. "
             "Raise the number of nodes or lower the mean degree."
         )
-    classes = float(np.minimum(nodes * table, 1).sum()) + k
-    early_groups = float(np.minimum(nodes * table, 1 + 4 * np.sqrt(degree)).sum())
     width = max(k, int(np.count_nonzero(nodes * np.cumsum(table[::-1]) > 0.1))) + 1
-    steps, a_step = _critical_steps(nodes), 6e-7 * classes
-    if stubs and steps * a_step > 0.05:  # otherwise a closer look costs more than it tells
-        steps = min(steps, _expected_steps(table, kept, k, nodes))
+    course = _course(degrees, k, nodes)
+    highest, steps = width * course[:-1], course.size - 1
+    classes = np.clip(highest - k, 0, np.minimum(nodes * table, 1).sum()) + 8 + k / 10
+    shares = np.divide(course[1:], course[:-1], out=np.zeros(steps), where=course[:-1] > 0)
+    diluting = np.minimum(nodes * table, 1.5 * _groups(degree, kept)).sum()
+    groups = float(diluting + classes @ _groups(highest, shares))
     return Cost(
-        seconds=3e-4 + 1e-7 * table.size + 1e-6 * early_groups + a_step * steps,
+        seconds=3e-4 + 1e-7 * table.size + _GROUP_SECONDS * groups,
         memory=int(64 * table.size + 24 * (min(steps * width, MAX_CELLS) + steps * k)),
     )
 
