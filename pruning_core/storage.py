@@ -5,26 +5,44 @@ import dataclasses
 import json
 import math
 import os
+import re
 from pathlib import Path
-from typing import Any, TextIO
+from types import NoneType
+from typing import Any, TextIO, get_args
 
 import numpy as np
 
+from .checks import core_order, real_number, whole_number
 from .degrees import FAMILIES, Degrees
-from .theory.solver import Solution
-from .trajectory import SERIES, Trajectory
+from .theory.solver import Regime, Solution
+from .trajectory import SERIES, Ending, Trajectory
 from .version import __version__
 
 FORMAT = "kcore-trajectory"
 FORMAT_VERSION = 1
 _SCALAR_SERIES = ("size", "mean_degree", "mean_branching", "corona_branching")
 _CSV_ROWS_AT_ONCE = 4096
+_COLUMN = "|".join(["time", *_SCALAR_SERIES, r"(branching|degree)_\d+"])
+_SOMETIMES_UNDEFINED = ("branching", "corona_branching")
+_WORDS = {
+    "engine": ("theory", "graph", "counts", "network"),
+    "ending": get_args(Ending),
+    "regime": get_args(Regime),
+}
+_REALS = {  # the highest value, and the text that may stand in for a number
+    "core_fraction": (1.0, "nan"),
+    "threshold": (math.inf, ""),
+    "relaxation_time": (math.inf, "inf"),
+}
 
 
 def describe_degrees(degrees: Degrees) -> dict[str, Any]:
     """A distribution as plain data, which `restore_degrees` takes back."""
-    name = next(name for name, family in FAMILIES.items() if type(degrees) is family)
-    return {"family": name} | {f.name: getattr(degrees, f.name) for f in dataclasses.fields(degrees)}  # type: ignore[arg-type]
+    for name, family in FAMILIES.items():
+        if type(degrees) is family:
+            parameters = dataclasses.fields(degrees)  # type: ignore[arg-type]
+            return {"family": name} | {f.name: getattr(degrees, f.name) for f in parameters}
+    raise ValueError(f"{type(degrees).__name__} cannot be stored until it is listed in FAMILIES.")
 
 
 def restore_degrees(description: dict[str, Any]) -> Degrees:
@@ -46,10 +64,12 @@ def _facts(run: Trajectory) -> dict[str, Any]:
 
 
 def write_json(run: Trajectory, file: TextIO) -> None:
-    """Undefined values, such as the branching of a step with no parent, become null."""
+    """Write a run to an open text file. Undefined values, as in a step with no parent, are null."""
     file.write(json.dumps(_facts(run))[:-1])
     for name in (*SERIES, "mean_branching"):
-        file.write(f',\n"{name}": ' + json.dumps(getattr(run, name).tolist()).replace("NaN", "null"))
+        file.write(
+            f',\n"{name}": ' + json.dumps(getattr(run, name).tolist()).replace("NaN", "null")
+        )
     file.write("}\n")
 
 
@@ -69,32 +89,75 @@ def write_csv(run: Trajectory, file: TextIO) -> None:
         )
 
 
-def _parse_csv(text: str) -> dict[str, Any]:
-    comment, *lines = text.splitlines()
-    header, *rows = filter(None, csv.reader(lines))
-    table = np.array([[float(cell or "nan") for cell in row] for row in rows])
-    stored = json.loads(comment[1:]) | dict(zip(header, table.T, strict=True))
+def _csv_series(lines: list[str]) -> dict[str, Any]:
+    """The series in the lines below the comment. Columns are found by name; others are ignored."""
+    heading = next((line for line in lines if line.strip()), "")
+    reader = csv.reader(lines, delimiter=max(",;\t", key=heading.count), skipinitialspace=True)
+    rows = (row for row in reader if "".join(row).strip())
+    header = [name.strip().lower() for name in next(rows, [])]
+    known = {name: at for at, name in enumerate(header) if re.fullmatch(_COLUMN, name)}
+    numbers = []
+    for row in rows:
+        try:
+            if len(row) != len(header):
+                raise ValueError(f"{len(row)} cells for {len(header)} columns")
+            numbers.append([float(row[at].strip() or "nan") for at in known.values()])
+        except ValueError as error:
+            raise ValueError(f"line {reader.line_num + 1}: {error}") from error
+    if not numbers:
+        raise ValueError("it has no rows")
+    columns = dict(zip(known, np.array(numbers).T, strict=True))
     for name, prefix in ("branching", "branching_"), ("degree_distribution", "degree_"):
-        stored[name] = table[:, [column.startswith(prefix) for column in header]]
-    return stored
+        count = max(sum(column.startswith(prefix) for column in known), 1)
+        columns[name] = np.column_stack([columns[f"{prefix}{n}"] for n in range(count)])
+    return columns
+
+
+def _checked_series(stored: dict[str, Any], k: int) -> dict[str, Any]:
+    series = {name: np.array(stored[name], dtype=np.float64) for name in SERIES}
+    time, wide = series["time"], series["degree_distribution"]
+    shapes = {"branching": (time.size, k), "degree_distribution": (time.size, *wide.shape[-1:])}
+    for name, values in series.items():
+        if not values.size or values.shape != shapes.get(name, (time.size,)):
+            raise ValueError(f"{name} does not fit {time.size} rows at k = {k}")
+        sound = np.isfinite(values) & (values >= 0)
+        if name in _SOMETIMES_UNDEFINED:
+            sound |= np.isnan(values)
+        if not sound.all():
+            row = np.argwhere(~sound)[0, 0] + 1
+            raise ValueError(f"{name} is missing or impossible in data row {row}")
+    if wide.shape[1] <= k:
+        raise ValueError(f"degree_distribution stops before degree {k}")
+    if (time % 1).any() or (np.diff(time) <= 0).any():
+        raise ValueError("its times are not rising whole numbers")
+    if time[-1] != stored["steps"]:
+        raise ValueError(f"it ends at step {time[-1]:.0f} of {stored['steps']}")
+    return series | {"time": time.astype(np.int64)}
+
+
+def _checked_fact(name: str, value: Any, may_be_none: bool) -> Any:
+    if value is None and may_be_none:
+        return None
+    if name == "degrees":
+        return restore_degrees(value)
+    if name in _WORDS:
+        if value not in _WORDS[name]:
+            raise ValueError(f"its {name} is {value!r}, not one of {', '.join(_WORDS[name])}")
+        return value
+    if name in _REALS:
+        highest, special = _REALS[name]
+        return float(value) if value == special else real_number(name, value, 0, highest)
+    return whole_number(name, value, 0, 2**63 - 1)
 
 
 def _restore(stored: dict[str, Any]) -> Trajectory:
     kind = Solution if stored["engine"] == "theory" else Trajectory
-    values = {field.name: stored[field.name] for field in dataclasses.fields(kind)}
-    for name in SERIES:
-        values[name] = np.array(values[name], dtype=np.int64 if name == "time" else np.float64)
-        if len(values[name]) != len(values["time"]):
-            raise ValueError(f"{name} has another number of rows than time")
-    for name in ("core_fraction", "relaxation_time"):
-        if isinstance(values.get(name), str):
-            values[name] = float(values[name])
-    if values["degrees"] is not None:
-        values["degrees"] = restore_degrees(values["degrees"])
-    run = kind(**values)
-    if run.steps != stored["steps"]:
-        raise ValueError(f"it ends at step {run.steps} of {stored['steps']}")
-    return run
+    facts = {
+        field.name: _checked_fact(field.name, stored[field.name], NoneType in get_args(field.type))
+        for field in dataclasses.fields(kind)
+        if field.name not in SERIES
+    }
+    return kind(**facts, **_checked_series(stored, core_order(facts["k"])))
 
 
 def read_run(path: str | os.PathLike[str]) -> Trajectory:
@@ -102,17 +165,20 @@ def read_run(path: str | os.PathLike[str]) -> Trajectory:
     try:
         content = Path(path).read_bytes()
     except OSError as error:
-        raise ValueError(f"Cannot open {path}: {error.strerror}.") from error
+        raise ValueError(f"Cannot open {path}: {error.strerror}. Check the path.") from error
     try:
         # PowerShell saves a command's output as UTF-16; JSON's rule finds that, and any mark.
         text = content.decode(json.detect_encoding(content)).lstrip()
-        stored = _parse_csv(text) if text.startswith("#") else json.loads(text)
+        if not re.match(r"(# *)?\{", text):
+            raise ValueError("it does not begin with its parameters" if text else "it is empty")
+        lines = text.splitlines() if text.startswith("#") else None
+        stored = json.loads(lines[0][1:] if lines else text)
         if stored["format"] != FORMAT:
             raise ValueError(f"its format is {stored['format']!r}")
-        if stored["format_version"] <= FORMAT_VERSION:
-            return _restore(stored)
-    except (ValueError, KeyError, TypeError, IndexError) as error:
-        cause = f"it has no {error}" if isinstance(error, KeyError) else error
+        if whole_number("format_version", stored["format_version"], 1, 10**6) <= FORMAT_VERSION:
+            return _restore(stored | _csv_series(lines[1:]) if lines else stored)
+    except (ValueError, KeyError, TypeError, OverflowError, RecursionError, csv.Error) as error:
+        cause = f"it has no {error}" if isinstance(error, KeyError) else str(error).rstrip(".")
         raise ValueError(
             f"{path} is not a whole run as this program writes it ({cause}). Use the file as it "
             "was downloaded, not one saved again by a spreadsheet."

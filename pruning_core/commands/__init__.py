@@ -1,4 +1,4 @@
-"""The `kcore` command. Each subcommand is a module with `configure(parser)` and `run(arguments)`."""
+"""The `kcore` command. A subcommand is a module with `configure(parser)` and `run(arguments)`."""
 
 import argparse
 import importlib

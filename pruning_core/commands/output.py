@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from tqdm import tqdm
@@ -24,7 +24,7 @@ def progress_bar() -> Iterator[Watcher]:
         yield watch
 
 
-def print_facts(facts: dict[str, object]) -> None:
+def print_facts(facts: Mapping[str, object]) -> None:
     """One aligned line for each fact that is not None."""
     width = max(map(len, facts))
     for name, value in facts.items():
@@ -33,7 +33,7 @@ def print_facts(facts: dict[str, object]) -> None:
             print(f"{name:<{width}}  {shown}")
 
 
-def print_run(run: Trajectory, arguments: argparse.Namespace, facts: dict[str, object]) -> None:
+def print_run(run: Trajectory, arguments: argparse.Namespace, facts: Mapping[str, object]) -> None:
     """The run in the format that the options of `add_formats` ask for, or else the facts."""
     if arguments.json:
         write_json(run, sys.stdout)

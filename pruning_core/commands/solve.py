@@ -24,7 +24,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     degrees = options.chosen_degrees(arguments, arguments.mean_degree)
     course = Course(degrees, arguments.k, arguments.max_steps)
-    solution = course.solution(max_degree=arguments.max_degree if arguments.json or arguments.csv else 0)
+    solution = course.solution(
+        max_degree=arguments.max_degree if arguments.json or arguments.csv else 0
+    )
     cut_off = "cut off by the horizon; raise --max-steps to go on"
     facts = {
         "mean degree": degrees.mean,

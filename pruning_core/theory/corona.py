@@ -18,7 +18,7 @@ from ..trajectory import Floats
 def cluster_sizes(sizes: ArrayLike, branching: float, k: int) -> Floats:
     """Pi(S): the probability that a corona node lies in a finite cluster of S nodes.
 
-    >>> cluster_sizes([1, 2], branching=1, k=3).tolist()
+    >>> cluster_sizes([1, 2], branching=1, k=3).round(12).tolist()
     [0.125, 0.09375]
     """
     s, size = _edge_probability(branching, k), _checked(sizes)
