@@ -12,7 +12,7 @@ workers = settings().web_workers
 worker_class = "gthread"
 threads = settings().web_threads
 keepalive = 30
-graceful_timeout = 5
+graceful_timeout = 2
 control_socket_disable = True
 loglevel = settings().log_level.lower()
 

@@ -54,8 +54,8 @@ class Program:
 
 
 @contextmanager
-def program(command, env=None):
-    """Run a command in the checkout, and end it and its descendants afterwards."""
+def program(command, env=None, *, cwd=ROOT, **options):
+    """Run a command, and end it and its descendants afterwards. `options` are for Popen."""
     with tempfile.TemporaryDirectory(prefix="kcore-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
         inherited = {
@@ -66,7 +66,12 @@ def program(command, env=None):
         own = {"KCORE_CACHE_DIR": str(folder / "cache"), "TMPDIR": name}
         with (folder / "log").open("wb") as log:
             process = subprocess.Popen(
-                command, cwd=ROOT, env=inherited | own | (env or {}), stdout=log, stderr=log
+                command,
+                cwd=cwd,
+                env=inherited | own | (env or {}),
+                stdout=log,
+                stderr=log,
+                **options,
             )
         running = Program(process, folder)
         try:

@@ -1,6 +1,5 @@
 """The one background callback, and the routes that go with it."""
 
-import os
 import threading
 from typing import Any
 
@@ -65,8 +64,6 @@ def install(app: Dash, resolve: Resolver) -> list[Component]:
 def _choose_manager(resolve: Resolver) -> Dispatched:
     if not settings().redis_url:
         return LocalManager(resolve)
-    # Celery reads this when it is imported. A worker then stops at SIGTERM, not when its jobs end.
-    os.environ.setdefault("REMAP_SIGTERM", "SIGQUIT")
     try:
         from .celery_jobs import ClusterManager
     except ModuleNotFoundError as error:

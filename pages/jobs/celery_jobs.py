@@ -3,12 +3,14 @@
 import logging
 import os
 import secrets
+import signal
 import socket
 import threading
 import time
 from contextlib import suppress
 from typing import Any
 
+import psutil
 from celery import signals
 from dash import CeleryManager
 
@@ -56,6 +58,12 @@ class ClusterManager(Dispatched, CeleryManager):
                 leases.announce(self.redis, name, leases.Machine(capacity.workers, capacity.memory))
             files.sweep()
 
+        @signals.worker_ready.connect(weak=False)
+        def take_signals(**_: Any) -> None:
+            for number in (signal.SIGTERM, signal.SIGINT):
+                signal.signal(number, _stop_at_once)
+            log.info("This worker takes up to %d jobs at a time", capacity.workers)
+
         self.handle.worker_main(
             [
                 "--quiet",
@@ -68,6 +76,16 @@ class ClusterManager(Dispatched, CeleryManager):
                 "--without-mingle",
             ]
         )
+
+
+def _stop_at_once(*_: Any) -> None:
+    """Celery's own shutdowns wait for running tasks. Their senders' leases make that needless."""
+    children = psutil.Process().children()
+    for child in children:
+        with suppress(psutil.NoSuchProcess):
+            child.kill()
+    psutil.wait_procs(children, timeout=3)
+    os._exit(0)
 
 
 class _Cluster:

@@ -58,9 +58,7 @@ class Results:
     def _attempt(self, action: Callable[..., Any], *arguments: str) -> Any:
         try:
             if self._cache is None:
-                self._cache = diskcache.Cache(
-                    private_folder("results"), timeout=1, size_limit=int(settings().cache_mb * MB)
-                )
+                self._cache = _open()
             return action(self._cache, *arguments)
         except Exception as error:
             log.warning("The result cache cannot be used just now: %r", error)
@@ -70,6 +68,18 @@ class Results:
             if _is_damage(error):
                 shutil.rmtree(settings().cache_dir / "results", ignore_errors=True)
             return None
+
+
+def _open() -> diskcache.Cache:
+    return diskcache.Cache(
+        private_folder("results"),
+        timeout=1,
+        size_limit=int(settings().cache_mb * MB),
+        # No mapped files, of which the write-ahead log needs one: cut short, they kill a process.
+        sqlite_mmap_size=0,
+        sqlite_journal_mode="truncate",
+        sqlite_synchronous=0,
+    )
 
 
 def _is_damage(error: Exception) -> bool:

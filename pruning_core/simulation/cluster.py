@@ -37,11 +37,11 @@ def celery_app(url: str) -> Celery:
     app.conf.update(
         task_default_queue=JOB_QUEUE,
         task_ignore_result=True,
-        # Together these two keep a busy worker from taking a task that an idle one could run.
-        task_acks_late=True,
-        worker_prefetch_multiplier=1,
-        # Leases find lost tasks. Celery must not hand a long one to a second worker.
-        broker_transport_options={"visibility_timeout": 30 * 24 * 3600, **timeouts},
+        # A busy worker must not take a task that an idle one could run.
+        worker_disable_prefetch=True,
+        # Leases find lost tasks, so Celery need not keep one until it has finished.
+        task_acks_late=False,
+        broker_transport_options=timeouts,
         broker_connection_max_retries=None,
         task_publish_retry=False,
         result_backend_thread_safe=True,

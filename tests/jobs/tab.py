@@ -2,11 +2,12 @@
 
 import gzip
 import http.client
-import json
 import re
 import secrets
 import time
 from urllib.parse import urlencode, urlsplit
+
+import orjson
 
 
 class Tab:
@@ -16,7 +17,7 @@ class Tab:
         self._connection = http.client.HTTPConnection(address.netloc, timeout=60)
         self._name, self._serial = secrets.token_hex(16), 0
         page = self.request("GET", "/")[1].decode()
-        config = json.loads(re.search(r'id="_dash-config"[^>]*>(.*?)</script>', page, re.S)[1])
+        config = orjson.loads(re.search(r'id="_dash-config"[^>]*>(.*?)</script>', page, re.S)[1])
         self._page_id = config["end_id"]
         self.handles = {}
 
@@ -38,16 +39,16 @@ class Tab:
 
     def post(self, path, data):
         headers = {"Content-Type": "application/json"}
-        status, content = self.request("POST", path, json.dumps(data), headers)
+        status, content = self.request("POST", path, orjson.dumps(data), headers)
         assert status == 200, (status, content[:300])
-        return json.loads(content)
+        return orjson.loads(content)
 
     def health(self):
-        return json.loads(self.request("GET", "/healthz")[1])
+        return orjson.loads(self.request("GET", "/healthz")[1])
 
     def upload(self, content):
         status, answer = self.request("POST", "/_upload", content)
-        return status, json.loads(answer)
+        return status, orjson.loads(answer)
 
     def send(self, request):
         self.handles = self._call(request, {})
@@ -68,7 +69,7 @@ class Tab:
             update = answer["response"]["job-outcome"]["data"]
         else:
             update = answer["progress"]["job-progress.data"]
-        return update | ({"frame": json.loads(update["frame"])} if "frame" in update else {})
+        return update | ({"frame": orjson.loads(update["frame"])} if "frame" in update else {})
 
     def until(self, wanted=lambda update: False, seconds=90):
         """The first update that is wanted, or else the last one."""

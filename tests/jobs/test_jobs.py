@@ -88,6 +88,16 @@ def test_small_jobs_pass_huge_ones_and_a_full_queue_says_so(new_tab, held):
     assert [tab.until()["frame"]["label"] for tab in tabs[:4]] == [f"huge{n}" for n in range(4)]
 
 
+def test_a_job_waits_for_memory_while_a_worker_is_free(site, new_tab, held):
+    machines = len(site.workers) or 1
+    jobs = [held(f"large{number}") for number in range(machines + 1)]
+    tabs = [new_tab().start("stream", memory=800 * 10**6, **job.query) for job in jobs]
+    assert [tab.poll()["state"] for tab in tabs] == ["running"] * machines + ["queued"]
+    for job in jobs:
+        job.let_go()
+    assert all(tab.until()["state"] == "done" for tab in tabs)
+
+
 @pytest.mark.parametrize(
     ("name", "query", "words"),
     [
