@@ -1,0 +1,107 @@
+"""What the runs show, in plain words."""
+
+from urllib.parse import urlencode
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from pruning_core.simulation.ensemble import Ensemble
+from pruning_core.simulation.plan import Point
+from pruning_core.simulation.scaling import growth, steps_of
+
+from ..words import Text, counted, href, number, prose
+from .design import Design
+from .findings import Findings, Pair
+from .run_figures import size_name, with_error
+
+NO_SINGLE_GRAPH = (
+    "This needs a real graph that grows edge by edge, as an Erdős–Rényi graph does. "
+    "Choose Poisson degrees."
+)
+
+
+def overview(design: Design, found: Findings | None) -> list[Component]:
+    threshold = f"[⟨q⟩_c] = {design.threshold:.8g}"
+    if design.continuous:
+        verdict = (
+            f"A giant [2-core|k-core] grows from {threshold}, but one cycle is a core already."
+        )
+        hint = "So graphs of any size may keep a tiny core below the threshold."
+    else:
+        verdict = (
+            f"Near {threshold}, **chance** decides whether a [{design.k}-core|k-core] is left."
+        )
+        hint = "Each graph has its own threshold, in a [window] that narrows as 1/√N."
+    count = f"{found.finished:,} of {counted(found.total, 'run')}" if found else "No runs yet"
+    words = [
+        html.P(prose(verdict), className="verdict"),
+        html.P(
+            [html.Span(count, id="runs-shown", className="badge"), " ", *prose(hint)],
+            className="hint",
+        ),
+    ]
+    return [html.Div(words), _table(design, found.critical if found else None)]
+
+
+def no_threshold(k: int) -> list[Component]:
+    words = prose(
+        f"Even with all its edges, this distribution has no [{k}-core|k-core], and so no "
+        "threshold. Choose a lower [k] or higher degrees."
+    )
+    return [html.Div(html.P(words, className="verdict"))]
+
+
+def _table(design: Design, runs: Ensemble | None) -> Component:
+    kept, medians = [], []
+    for nodes in design.sizes:
+        point, share, median = Point(design.threshold, nodes), "…", "…"
+        if runs and (cores := runs.outcomes(point)[1]).size:
+            steps = steps_of(runs, point, design.fate)
+            share = f"{np.count_nonzero(cores) / cores.size:.0%}"
+            median = f"{np.median(steps):,g}" if steps.size else "none"
+        kept.append(share)
+        medians.append(median)
+    timed = "Median steps" if design.continuous else "Median steps to collapse"
+    head = [html.Th(prose("At ⟨q⟩_c, with N ="), scope="row")]
+    head += [html.Th(size_name(nodes), scope="col") for nodes in design.sizes]
+    body = [
+        html.Tr([html.Th(name, scope="row"), *map(html.Td, cells)])
+        for name, cells in (("Keep a core", kept), (timed, medians))
+    ]
+    return html.Table([html.Thead(html.Tr(head)), html.Tbody(body)], className="facts")
+
+
+def time_finding(design: Design, found: Findings | None) -> Text:
+    words = f"Scaling predicts that the steps grow as N to the power 1/{design.expected_root}. "
+    if found and (fit := growth(found.critical, design.threshold, design.fate)):
+        words += f"These runs give **{with_error(fit.exponent, fit.error)}**"
+        strays = abs(fit.exponent - 1 / design.expected_root) > 2 * fit.error
+        small = design.sizes[0] < 10**6
+        words += "; the law is for large N, so try larger sizes. " if strays and small else ". "
+    return prose(words)
+
+
+def graph_finding(design: Design, pair: Pair | None) -> Text:
+    if pair is None:
+        return prose("Take edges away, newest first, until the loss of one brings down the core.")
+    own = pair.own
+    distance = own.mean_above - design.threshold
+    side = "above" if distance > 0 else "below"
+
+    def explore(words: str, mean: float) -> Component:
+        query = {"q": repr(mean), "k": own.k, "n": own.nodes, "seed": own.seed, "engine": "graph"}
+        return html.A(words, href=href(f"?{urlencode(query)}"))
+
+    return [
+        *prose(
+            f"In this graph of {own.nodes:,} nodes, a core of **{counted(own.core_size, 'node')}** "
+            f"rests on edge number {own.edge_count:,}, from node {own.edge[0]:,} to node "
+            f"{own.edge[1]:,}. That is at [⟨q⟩] = {own.mean_above:.9g}, "
+            f"{number(abs(distance), 2)} {side} [⟨q⟩_c]. Explore it "
+        ),
+        explore("with the edge", own.mean_above),
+        " or ",
+        explore("without", own.mean_below),
+        ".",
+    ]
