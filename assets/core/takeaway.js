@@ -46,6 +46,14 @@
     kcore.runs.start("download");
   }
 
+  /** A file {label, item, text} that came with the frame, as it stands now. */
+  function saveText(listed) {
+    const { item, text } = kcore.frame.data.files?.find((each) => each.item === listed.item) ?? listed;
+    const url = URL.createObjectURL(new Blob([text]));
+    save(url, item);
+    setTimeout(() => URL.revokeObjectURL(url), 60_000);
+  }
+
   function open() {
     const listed = figures();
     const rows = listed.map((figure) => {
@@ -59,7 +67,10 @@
       byId(id).closest("section").hidden = !children.length;
     };
     fill("takeaway-figures", rows);
-    fill("takeaway-data", (offer?.downloads ?? []).map((each) => chip(each.label, () => saveData(each))));
+    fill("takeaway-data", [
+      ...(kcore.frame.data.files ?? []).map((each) => chip(each.label, () => saveText(each))),
+      ...(offer?.downloads ?? []).map((each) => chip(each.label, () => saveData(each))),
+    ]);
     for (const part of ["python", "command"]) fill(`takeaway-${part}`, offer?.[part] ? [offer[part]] : []);
     byId("takeaway").showModal();
   }
