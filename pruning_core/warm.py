@@ -7,31 +7,45 @@ from concurrent.futures import ThreadPoolExecutor
 from numba.core import event
 
 from . import machine
+from .cascade import History
+from .cascade.sunflower import sunflower
 from .degrees import Empirical, Poisson
+from .networks import Network, coreness, shuffled
+from .simulation.adjacency import from_edges
+from .simulation.engines import simulate
+from .simulation.own_threshold import own_threshold
+from .theory import solve, threshold
 
 _DEGREES = (Poisson(3.5), Empirical([0, 0.1, 0.2, 0.3, 0.4]))
 
 
 def _theory() -> None:
-    from .theory import solve, threshold
-
     threshold(k=3)
     for degrees in _DEGREES:
         solve(degrees, k=3)
+        degrees.with_mean(2.5).pmf()
 
 
-def _simulation(engine: str) -> None:
-    from .simulation.engines import simulate
+def _graph() -> None:
+    for degrees in _DEGREES:  # enough nodes for a wide step, which has kernels of its own
+        simulate(degrees, k=3, nodes=50_000, seed=1, engine="graph")
+    own_threshold(k=3, nodes=100, seed=1)
 
+
+def _counts() -> None:
     for degrees in _DEGREES:
-        simulate(degrees, k=3, nodes=1000, seed=1, engine=engine)
+        simulate(degrees, k=3, nodes=1000, seed=1, engine="counts")
 
 
-_PARTS = {
-    "graph": lambda: _simulation("graph"),
-    "counts": lambda: _simulation("counts"),
-    "theory": _theory,
-}
+def _networks() -> None:
+    triangle = from_edges(3, [(0, 1), (1, 2), (2, 0)])
+    nameless = Network(triangle, labels=None)  # names would load Arrow, and start its threads
+    coreness(shuffled(nameless, seed=1))
+    sunflower(History.of(triangle, k=2))
+
+
+_PARTS = {"graph": _graph, "counts": _counts, "theory": _theory, "networks": _networks}
+"""The slowest to compile come first."""
 
 
 class _ColdError(Exception):
