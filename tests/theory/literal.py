@@ -5,14 +5,14 @@ from math import comb
 import numpy as np
 
 
-def literal_solution(pmf, k, steps):
+def literal_solution(pmf: np.ndarray, k: int, steps: int) -> list[np.ndarray]:
     """Rows of P(q,t), P(n,t), b_t and the corona branching for t = 0..steps, in pmf's dtype."""
     p = np.concatenate([pmf, np.zeros(max(0, k + 1 - len(pmf)))])
     q = np.arange(len(p))
     choose = np.array([[comb(n, j) for j in range(len(p))] for n in range(len(p))]).astype(p.dtype)
     fewer = np.maximum(q[:, None] - q[None, :], 0)
 
-    def binomial(success, failure):
+    def binomial(success: float, failure: float) -> np.ndarray:
         """[trials, successes]"""
         return choose * (success**q)[None, :] * (failure**q)[fewer]
 
