@@ -54,7 +54,7 @@
   });
 
   const present = (name) => kcore.view.set({ present: name });
-  const toggle = (name) => present(kcore.view.get("present") ? "" : (name ?? cards()[0]?.dataset.figure ?? 1));
+  const toggle = (name) => present(kcore.view.get("present") ? "" : (name ?? cards().find((card) => card.offsetParent)?.dataset.figure ?? 1));
 
   kcore.delegate("click", "#present-tool", () => toggle());
   kcore.delegate("click", "[data-action=present]", (button) => toggle(button.closest("[data-figure]").dataset.figure));

@@ -106,10 +106,10 @@
   });
   kcore.on("view", update);
 
-  /** Show another course {steps, rate} on the bar, from its start, until called with null. */
+  /** Show another course {steps, start, rate} on the bar, until called with null. */
   function borrow(other) {
     pause();
-    borrowed = other && { course: other, t: 0 };
+    borrowed = other && { course: other, t: other.start ?? 0 };
     scrubber.step_shown = null;
     update();
   }
