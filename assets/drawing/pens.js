@@ -1,0 +1,77 @@
+// One painter serves the screen and the SVG file, through a pen that draws one shape a call:
+// `pen(style, trace)`, where `trace` gets something with the path methods of a canvas.
+// A style with `text` is written instead, at its x and y.
+(() => {
+  const TURN = 2 * Math.PI;
+  const FONT = '-apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif';
+
+  const polygon = (corners, reach) => (path, x, y, size) => {
+    for (let corner = 0; corner < corners; corner++) {
+      const angle = (TURN * corner) / corners;
+      path[corner ? "lineTo" : "moveTo"](x + reach * size * Math.sin(angle), y - reach * size * Math.cos(angle));
+    }
+    path.closePath();
+  };
+  const oval = (path, x, y, across, down = across) => {
+    path.moveTo(x + across, y);
+    path.ellipse(x, y, across, down, 0, 0, TURN);
+  };
+  const shapes = {
+    safe: oval,
+    core: polygon(6, 1.15),
+    corona: polygon(4, 1.2),
+    pruned: polygon(3, 1.4),
+    gone: (path, x, y, size) => oval(path, x, y, 0.4 * size),
+  };
+
+  const canvasPen = (context) => (style, trace) => {
+    context.globalAlpha = style.alpha ?? 1;
+    if (style.text) {
+      const { text, x, y, size, fill, halo } = style;
+      Object.assign(context, { font: `600 ${size}px ${FONT}`, textAlign: "center", fillStyle: fill, lineJoin: "round" });
+      if (halo) Object.assign(context, { strokeStyle: halo, lineWidth: 3 }).strokeText(text, x, y + 0.36 * size);
+      context.fillText(text, x, y + 0.36 * size);
+      return;
+    }
+    context.beginPath();
+    trace(context);
+    if (style.stroke) {
+      context.strokeStyle = style.stroke;
+      context.lineWidth = style.width;
+      context.stroke();
+    }
+    if (style.fill) {
+      context.fillStyle = style.fill;
+      context.fill();
+    }
+  };
+
+  function svgElement(name, attributes) {
+    const made = document.createElementNS("http://www.w3.org/2000/svg", name);
+    for (const [key, value] of Object.entries(attributes)) if (value !== undefined) made.setAttribute(key, value);
+    return made;
+  }
+
+  const svgPen = (parent) => (style, trace) => {
+    if (style.text) {
+      const { text, x, y, size, fill, anchor = "middle" } = style;
+      const font = { "font-family": FONT, "font-size": size, "text-anchor": anchor, fill };
+      parent.appendChild(svgElement("text", { x, y: y + 0.36 * size, ...font })).textContent = text;
+      return;
+    }
+    let d = "";
+    const command = (letter) => (...numbers) => (d += letter + numbers.map((number) => +number.toFixed(2)).join(" "));
+    trace({
+      moveTo: command("M"),
+      lineTo: command("L"),
+      quadraticCurveTo: command("Q"),
+      closePath: command("Z"),
+      ellipse: (x, y, across, down) => [-across, across].forEach((side) => command("A")(across, down, 0, 0, 0, x + side, y)),
+    });
+    const { stroke, width, alpha, fill = "none" } = style;
+    const opacity = alpha === undefined ? alpha : +alpha.toFixed(3);
+    parent.append(svgElement("path", { d, fill, stroke, "stroke-width": width, opacity, "paint-order": "stroke" }));
+  };
+
+  Object.assign((kcore.drawing ??= {}), { oval, shapes, canvasPen, svgPen, svgElement });
+})();
