@@ -1,6 +1,6 @@
 """The pages, in the order of the menu, and the way from a browser's query to a job."""
 
-from . import explore
+from . import critical, explore, finite_size, learn
 from .controls.form import Form
 from .jobs.contract import Job, Query
 from .page import Page, Request
@@ -10,7 +10,10 @@ PAGES: dict[str, Page] = {
     page.name: page
     for page in (
         explore.PAGE,
+        critical.PAGE,
+        finite_size.PAGE,
         # MORE PAGES
+        learn.PAGE,
     )
 }
 

@@ -5,6 +5,7 @@ from dash.development.base_component import Component
 
 from .controls.fields import attributes
 from .controls.panels import icon_button
+from .learn.panel import serve_lesson
 from .page import Page
 from .preview import preview
 from .registry import PAGES
@@ -29,6 +30,7 @@ def install(app: Dash, job_stores: list[Component]) -> None:
     app.clientside_callback(ClientsideFunction("sliders", "moved"), moves)
     app.server.add_url_rule("/_preview", view_func=preview, methods=["POST"])
     app.server.add_url_rule("/_download/<file_id>/<name>", view_func=serve_download)
+    app.server.add_url_rule("/_lesson", view_func=serve_lesson)
 
 
 def _route(pathname: str | None) -> list[Component]:
@@ -39,7 +41,11 @@ def _route(pathname: str | None) -> list[Component]:
     return [
         _header(page),
         html.Main(
-            [html.H1(f"{page.title}: {page.question}", className="unseen"), *page.layout()],
+            [
+                html.H1(f"{page.title}: {page.question}", className="unseen"),
+                html.Section(id="lesson", hidden=True, **attributes(aria_label="Lesson")),
+                *page.layout(),
+            ],
             **attributes(data_page=page.name, data_title=f"{page.title} · {_TITLE}"),
         ),
         _takeaway_dialog(),

@@ -17,14 +17,14 @@ def icon_button(icon: str, label: str, **more: object) -> Component:
 
 def workbench(controls: Sequence[Component], *main: Component) -> list[Component]:
     """Controls and the status at the side, and the rest beside them."""
-    side = [html.Div(list(controls), className="controls"), _status()]
+    side = [html.Div(list(controls), className="controls"), status_line()]
     return [
         html.Section(side, className="side", **attributes(aria_label="Controls")),
         html.Div(list(main), className="stage"),
     ]
 
 
-def _status() -> Component:
+def status_line() -> Component:
     buttons = [
         html.Button("Run", id="run", className="primary", hidden=True),
         html.Button("Cancel", id="cancel", className="chip", hidden=True),

@@ -27,6 +27,7 @@ class Settings:
     max_nodes: int = _number(10**12, 1)
     max_graph_nodes: int = _number(10**8, 1)
     max_k: int = _number(30, 2)
+    max_network_k: int = _number(1000, 2, 1000)
     max_steps: int = _number(300_000, 1)
     max_runs: int = _number(10_000, 1)
     max_upload_mb: float = _number(200, 0.001)
@@ -49,6 +50,7 @@ class Settings:
     path_prefix: str = "/"
     trusted_proxies: int = _number(0, 0, 16)
     log_level: str = "INFO"
+    lessons_dir: Path | None = None
     redis_url: str = field(default="", repr=False)
 
     @property
@@ -115,6 +117,7 @@ def _parse_redis(text: str) -> str:
 
 _PARSERS = {
     "cache_dir": lambda text: Path(text).expanduser().absolute(),
+    "lessons_dir": lambda text: Path(text).expanduser().absolute(),
     "path_prefix": _parse_prefix,
     "log_level": _parse_level,
     "redis_url": _parse_redis,

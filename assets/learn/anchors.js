@@ -1,0 +1,24 @@
+// On the Learn page, go to the term or the chapter that the address names. The browser cannot, as
+// Dash draws the page late, and the claims and the equations then push the glossary down.
+kcore.on("ready", (page) => {
+  if (page !== "learn") return;
+  const article = document.querySelector(".article");
+  let target = null;
+
+  const keepInView = () => target?.scrollIntoView({ block: target.matches("section") ? "start" : "center" });
+
+  function seek() {
+    article.querySelector(".sought")?.classList.remove("sought");
+    target = [...article.querySelectorAll("section, .terms > div")].find(({ id }) => `#${id}` === location.hash);
+    target?.classList.add("sought");
+    target?.focus({ preventScroll: true });
+    keepInView();
+  }
+
+  for (const type of ["wheel", "touchstart", "pointerdown", "keydown"]) {
+    addEventListener(type, () => (target = null), { passive: true });
+  }
+  new ResizeObserver(keepInView).observe(article);
+  addEventListener("hashchange", seek);
+  seek();
+});

@@ -1,0 +1,115 @@
+"""The Learn page: lessons, the paper's figures and claims, the equations and the glossary."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from ..controls.fields import attributes
+from ..controls.panels import status_line
+from ..page import Page
+from ..words import counted, href, prose
+from . import reference
+from .check import Check
+from .panel import opening, with_terms
+from .paper import FIGURES, PaperFigure
+from .shelf import read_shelf
+
+_PAPER = "https://arxiv.org/abs/1505.05484"
+
+
+def _lessons() -> list[Component]:
+    shelf = read_shelf()
+    cards = [
+        html.Li(
+            [
+                html.H3(html.A(lesson.title, href=opening(name, lesson))),
+                html.P(with_terms(lesson.summary)),
+                html.P(counted(len(lesson.steps), "question"), className="hint"),
+            ],
+            className="card",
+        )
+        for name, lesson in shelf.lessons.items()
+    ]
+    return [
+        _lead(
+            "Take away every node with fewer than [k] neighbours, then do it again, and again. "
+            "Does anything survive? Each lesson sets the controls for you, asks what you expect, "
+            "and then shows what happens."
+        ),
+        html.Ol(cards, className="lessons"),
+        *(html.P(fault, className="complaint lesson-fault") for fault in shelf.faults.values()),
+    ]
+
+
+def _figures() -> list[Component]:
+    source = html.A("Critical dynamics of the k-core pruning process", href=_PAPER)
+    words = ["The ten figures of Baxter, Dorogovtsev, Lee, Mendes and Goltsev, ", source]
+    return [
+        html.P([*words, ", computed live. All have k = 3 until you move it."], className="lead"),
+        html.Ol([_figure(*each) for each in enumerate(FIGURES, 1)], className="paper-figures"),
+    ]
+
+
+def _figure(number: int, figure: PaperFigure) -> Component:
+    links = [
+        html.A(
+            label,
+            href=href(address),
+            className="chip",
+            **attributes(aria_label=f"{label}: Fig. {number}, {figure.title}"),
+        )
+        for label, address in figure.links.items()
+    ]
+    words = [html.H3(figure.title), html.P(prose(figure.shows), className="hint")]
+    label = html.Span(f"Fig. {number}", className="symbol")
+    return html.Li([label, html.Div(words), html.Div(links, className="chips")], className="card")
+
+
+def _claims() -> list[Component]:
+    named = attributes(aria_label="The claims")
+    table = html.Div(id="claims-table", role="group", tabIndex=0, **named)
+    return [
+        _lead(
+            "Each number that the paper states, beside the one that this server computes from the "
+            "exact equations. Degrees are Poisson, and k = 3 unless a row says otherwise."
+        ),
+        html.Div([status_line(), table], className="card"),
+    ]
+
+
+def _equations() -> list[Component]:
+    words = (
+        "For an infinite random network. The numbers in brackets are the paper’s; where we do not "
+        "follow what is printed, a note says why."
+    )
+    return [_lead(words), *reference.equations()]
+
+
+def _lead(text: str) -> Component:
+    return html.P(prose(text), className="lead")
+
+
+def _layout() -> list[Component]:
+    chapters = {
+        "lessons": ("Lessons", _lessons()),
+        "paper": ("The paper’s figures", _figures()),
+        "claims": ("The paper’s claims", _claims()),
+        "equations": ("Equations", _equations()),
+        "glossary": ("Glossary", [reference.glossary()]),
+    }
+    contents = [html.A(title, href=f"#{name}") for name, (title, _) in chapters.items()]
+    sections = [
+        html.Section([html.H2(title), *parts], id=name) for name, (title, parts) in chapters.items()
+    ]
+    return [
+        html.Nav(contents, className="contents", **attributes(aria_label="On this page")),
+        html.Div(sections, className="article"),
+    ]
+
+
+PAGE = Page(
+    "learn",
+    "Learn",
+    "What should I try, and does this agree with the paper?",
+    _layout,
+    lambda form: Check(),
+)

@@ -1,0 +1,63 @@
+"""The server's side of the panel in which a lesson runs; assets/learn/panel.js is the browser's."""
+
+import re
+from typing import Any
+
+from flask import Response, request
+
+from ..controls.fields import quoted
+from ..encoding import encode
+from ..glossary import TERMS
+from ..words import Text, prose
+from .lesson import Lesson, Step
+from .shelf import read_shelf
+
+_BRACKETS = re.compile(r"(\[[^\[\]]+\])")
+
+
+def with_terms(text: str) -> Text:
+    """A teacher's text as it was typed, but for glossary terms in brackets, which become links."""
+    parts: Text = []
+    for part in filter(None, _BRACKETS.split(text)):
+        words, _, symbol = part[1:-1].partition("|")
+        is_term = _BRACKETS.fullmatch(part) and words and (symbol or words) in TERMS
+        parts += prose(part) if is_term else [part]
+    return parts
+
+
+def opening(name: str, lesson: Lesson) -> str:
+    """The address of a lesson's first question."""
+    first = lesson.steps[0]
+    return (first.before or first.after).address(lesson=name, question="1")
+
+
+def _describe(step: Step) -> dict[str, Any]:
+    return {
+        "path": step.after.path,
+        "before": step.before and step.before.query,
+        "after": step.after.query,
+        "figures": step.figures,
+        "play": step.play,
+        "question": with_terms(step.question),
+        "choices": [with_terms(choice) for choice in step.choices],
+        "answer": step.answer,
+        "notice": with_terms(step.notice),
+        "try": with_terms(step.to_try),
+    }
+
+
+def serve_lesson() -> Response:
+    """The lesson that `?name=` names, or a message that says why there is none."""
+    shelf, name = read_shelf(), request.args.get("name", "")
+    answer: dict[str, Any]
+    if lesson := shelf.lessons.get(name):
+        names = list(shelf.lessons)
+        following = [
+            {"name": other, "title": shelf.lessons[other].title}
+            for other in names[names.index(name) + 1 :]
+        ]
+        steps = [_describe(step) for step in lesson.steps]
+        answer = {"title": lesson.title, "steps": steps, "next": next(iter(following), None)}
+    else:
+        answer = {"message": shelf.faults.get(name, f"There is no lesson {quoted(name)} here.")}
+    return Response(encode(answer), mimetype="application/json")
