@@ -51,7 +51,9 @@
         trace.visible = !hidden.has(slug(trace.legendgroup));
         if (by_step) trace.y = rowAt(by_step, step);
         if (trace.line?.width) trace.line.width *= scale;
-        if (typeof trace.marker?.size === "number") trace.marker.size *= scale;
+        if (typeof trace.marker?.size === "number") {
+          trace.marker = { line: { width: 1.1 * scale }, ...trace.marker, size: trace.marker.size * scale };
+        }
         if (trace.mode === "lines" && trace.x.length === 1) trace.mode = "lines+markers";
         return trace;
       });
@@ -73,7 +75,7 @@
       exponentformat: plain ? "none" : "power",
       minexponent: 1,
       minorloglabels: few && (plain || high - low < 1.3) ? "complete" : "none",
-      ...(!few && high - low < 5 && { dtick: 1 }),
+      ...(high - low > 1 && high - low < 5 && { dtick: few ? "D2" : 1 }),
     };
   }
 
@@ -100,6 +102,7 @@
       title: { standoff: 0.4 * font, font: { size: 1.05 * font }, ...title },
       autorange: !range,
       ...(isLog && logTicks(range ?? extent(data, letter, type))),
+      ...(padded && !isLog && range?.[1] < 6 && { dtick: 1 }), // steps are whole
       ...given,
       ...(zoom && { autorange: false }),
       type,

@@ -36,7 +36,6 @@
   function fill(box, text, refused) {
     if (box.role === "switch") box.ariaChecked = String(text === "1");
     else if (box === editing || box.matches("button") || box.value === text) return;
-    else if (box.matches("input")) dash_clientside.set_props(box.id, { value: text });
     // A long text with one slip in it is worth mending, not typing again.
     else if (!(refused && box.matches("textarea") && box.value)) box.value = text;
   }
@@ -64,6 +63,9 @@
 
   kcore.on("view", markViewSwitches);
   kcore.on("ready", () => {
+    for (const place of document.querySelectorAll("[data-input]")) {
+      place.append(kcore.element("input", { id: place.dataset.input, type: "text", autocomplete: "off", spellcheck: false }));
+    }
     for (const button of document.querySelectorAll(".control [role=switch]")) button.ariaChecked = "false";
     // Frames add switches, which Dash draws in its own time.
     const watched = { childList: true, subtree: true };

@@ -74,7 +74,7 @@
     const y = along === "x" ? 0 : yaxis.d2p(yaxis.type === "log" ? Math.max(step, 1) : step);
     if (!(x >= -1 && x <= xaxis._length + 1 && y >= -1 && y <= yaxis._length + 1)) return;
     Object.assign(card.cursor, { hidden: false, className: along === "x" ? "cursor" : "cursor dot" });
-    card.cursor.style.translate = `${xaxis._offset + x}px ${yaxis._offset + y}px`;
+    card.cursor.style.translate = `${Math.round(xaxis._offset + x)}px ${yaxis._offset + y}px`;
     card.cursor.style.height = along === "x" ? `${yaxis._length}px` : "";
   }
 

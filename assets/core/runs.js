@@ -1,6 +1,6 @@
-// A tab has one background job at a time. Three kinds of run take turns, the first listed first.
+// A tab has one background job at a time. The kinds of run take turns, the first listed first.
 (() => {
-  const runs = { download: null, main: null, pinned: null };
+  const runs = { check: null, download: null, main: null, pinned: null };
   let active = null;
 
   function schedule() {

@@ -4,7 +4,8 @@
   // that the user last touched is listened to, and that one is never moved from here.
   let touched = null; // {name, held, position}
   const placed = {};
-  let texts = {};
+  let [wanted, texts, placing] = [{}, {}, null];
+  const FOLLOW_MILLISECONDS = 150; // during a drag the figures come first, and other sliders later
 
   const send = ({ name, position, held }) => kcore.session.set({ [`slider:${name}`]: position }, { live: held });
 
@@ -37,14 +38,22 @@
     }
   }
 
-  kcore.on("form", ({ sliders, shown, what, settled }) => {
-    if (settled && touched && !touched.held && what !== `slider:${touched.name}`) touched = null;
-    for (const [name, properties] of Object.entries(sliders)) {
+  function place() {
+    clearTimeout(placing);
+    placing = null;
+    for (const [name, properties] of Object.entries(wanted)) {
       const text = JSON.stringify(properties);
       if (name === touched?.name || text === placed[name]) continue;
       placed[name] = text;
       dash_clientside.set_props({ slider: name }, properties);
     }
+  }
+
+  kcore.on("form", ({ sliders, shown, what, settled }) => {
+    if (settled && touched && !touched.held && what !== `slider:${touched.name}`) touched = null;
+    wanted = sliders;
+    if (touched?.held) placing ??= setTimeout(place, FOLLOW_MILLISECONDS);
+    else place();
     texts = shown;
     describeThumbs();
   });

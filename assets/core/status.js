@@ -5,8 +5,11 @@
 
   const duration = (seconds) => (seconds < 90 ? `${Math.round(seconds)} s` : `${Math.round(seconds / 60)} min`);
 
+  // The check of a file takes the line while it lasts.
+  const shownKind = () => (kcore.runs.get("check")?.wanted ? "check" : "main");
+
   function describe() {
-    const run = kcore.runs.get("main");
+    const run = kcore.runs.get(shownKind());
     if (failure) return { state: "error", text: failure.message, button: "Try again" };
     if (expecting) return { state: "queued", text: "Starting…" };
     if (!run) return { state: "done", text: kcore.frame.data.done ?? "" };
@@ -55,6 +58,6 @@
     expect(true);
     retry();
   });
-  kcore.delegate("click", "#cancel", () => kcore.runs.cancel("main"));
+  kcore.delegate("click", "#cancel", () => kcore.runs.cancel(shownKind()));
   kcore.status = { render, expect, fail };
 })();

@@ -36,11 +36,11 @@
   }
 
   function saveData({ item, label }) {
-    const note = byId("takeaway-note");
+    const say = (text) => (byId("takeaway").open ? (byId("takeaway-note").textContent = text) : kcore.toast(text));
     const order = { name: "download", query: { ...kcore.session.query(), page: kcore.page, item }, key: Math.random() };
-    note.textContent = `Preparing “${label}”…`;
+    say(`Preparing “${label}”…`);
     kcore.runs.offer("download", order, (frame, { message }) => {
-      note.textContent = frame ? "" : message;
+      say(frame ? "" : message);
       if (frame) save(kcore.route(frame.data.path), item);
     });
     kcore.runs.start("download");
@@ -77,6 +77,10 @@
 
   kcore.on("form", ({ takeaway }) => (offer = takeaway));
   kcore.delegate("click", "#takeaway-tool", open);
+  // A button on the page itself, for the download of this label.
+  kcore.delegate("click", "[data-download]", ({ dataset }) =>
+    saveData(offer.downloads.find(({ label }) => label === dataset.download)),
+  );
   kcore.delegate("click", "#takeaway-close", () => byId("takeaway").close());
   kcore.delegate("click", "#takeaway-html", async () => {
     try {

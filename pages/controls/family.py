@@ -20,6 +20,7 @@ from pruning_core.degrees import (
 from pruning_core.networks import Limits, parse_degree_table, read_degree_table
 
 from ..jobs import files
+from ..server.settings import MB
 from ..words import number
 from .fields import Choice, Number, Text, Upload, Whole
 from .form import Form
@@ -43,11 +44,11 @@ _FAMILY = Choice(
 _EXPONENT = Number("exponent", "Exponent", 2.5, 0, 20)
 _LOWEST = Whole("lowest", "Lowest degree", 2, 1, _HIGHEST_DEGREE)
 _CUTOFF = Whole("cutoff", "Highest degree", 100, 1, _HIGHEST_DEGREE)
-_DEGREE = Whole("degree", "Degree before dilution", 6, 1, 1000)
-_RATIO = Number("ratio", "Ratio of the two means", 10, 1, 100)
-_SHARE = Number("share", "Share with the higher", 0.02, 0, 1)
+_DEGREE = Whole("degree", "Undiluted degree", 6, 1, 1000)
+_RATIO = Number("ratio", "Ratio of the means", 10, 1, 100)
+_SHARE = Number("share", "Share of hubs", 0.02, 0, 1)
 _TABLE = Text("table", "A degree and its count on each line", overflow="table-file")
-_TABLE_FILE = Upload("table-file", "Or a file of them")
+_TABLE_FILE = Upload("table-file", "Or a file of them", _TABLE_BYTES / MB)
 
 
 def family_controls() -> list[Component]:
@@ -85,7 +86,7 @@ def family_note(degrees: Degrees) -> str:
             "A lower ⟨q⟩ takes edges away at random."
         )
     if isinstance(degrees, PoissonMixture):
-        return "⟨q⟩ scales both means and keeps their ratio."
+        return "Hubs have the higher mean. ⟨q⟩ scales both means and keeps their ratio."
     if isinstance(degrees, Geometric):
         return "P(q) falls by the factor ⟨q⟩/(1 + ⟨q⟩) from each degree to the next."
     return ""

@@ -2,6 +2,7 @@
 browser's side. A page narrows a field with `dataclasses.replace`."""
 
 import json
+import math
 import re
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
@@ -91,7 +92,8 @@ class Field:
         )
 
     def _box(self) -> Component:
-        return dcc.Input(id=self._id, type="text", autoComplete="off", spellCheck=False)
+        """The browser puts a plain input here. Each update of Dash's own would slow a drag."""
+        return html.Span(className="box", **attributes(data_input=self._id))
 
 
 @dataclass(frozen=True)
@@ -221,8 +223,10 @@ class Text(Field):
 class Upload(Field):
     """A place to drop a file. The field's value is the id that `jobs.files.path` takes."""
 
+    most_mb: float = math.inf
+
     def control(self) -> Component:
-        limit = settings().max_upload_mb
+        limit = min(settings().max_upload_mb, self.most_mb)
         zone = html.Button(
             [html.Strong("Drop a file here"), f" or choose one, up to {limit:g} MB"],
             id=self._id,

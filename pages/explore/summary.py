@@ -116,5 +116,4 @@ def _table(course: Course, nodes: int, run: Trajectory | None) -> Component:
 
 
 def engine_note(run: Trajectory) -> str:
-    how = "on a real graph" if run.engine == "graph" else "by the counts engine"
-    return f"Simulated {how}: {counted(run.steps, 'step')}."
+    return f"Simulated {'on a real graph' if run.engine == 'graph' else 'by the counts engine'}."

@@ -202,9 +202,11 @@ def _at_step(curves: Sequence[Curve]) -> Figure:
             traces.append(trace | {"by_step": {"time": run.time, "y": rows.astype(np.float32)}})
 
     def panel(title: str, low: int, high: int, domain: list[float]) -> dict[str, Any]:
-        every = max(1, round((high - low) / (14 * (domain[1] - domain[0]))))
+        every = next(
+            n for n in (1, 2, 5, 10, 50, 500) if high - low <= 14 * n * (domain[1] - domain[0])
+        )
         fixed: Any = {"range": [low - 0.6, high + 0.6], "fixedrange": True, "showgrid": False}
-        return axis(title, domain=domain, dtick=every, **fixed)
+        return axis(title, domain=domain, dtick=every, tickangle=0, **fixed)
 
     def shares(title: str, top: float, anchor: str) -> dict[str, Any]:
         """The scale holds still while the time bar plays, unless a bar outgrows `top`."""

@@ -113,7 +113,7 @@ def axis(
 ) -> dict[str, Any]:
     """`log` is how the axis starts. Ranges are in the units of the data.
 
-    Without a range, `padded=True` leaves a little room at both ends of the data.
+    `padded=True` is for an axis of steps: it leaves a little room at both ends of the data.
     """
     ranges = {"linear": linear_range, "log": log_range}
     return {"title": {"text": title}, "type": "log" if log else "linear", "ranges": ranges} | more

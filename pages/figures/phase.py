@@ -6,20 +6,21 @@ from typing import Any
 import numpy as np
 
 from pruning_core.degrees import Degrees
-from pruning_core.theory.phases import Phases, phases
+from pruning_core.theory.phases import Phases, passing_coronas, phases
 from pruning_core.theory.transitions import family, transitions
+from pruning_core.trajectory import Floats
 
 from ..words import number
 from . import parts
 from .parts import Figure, Style, Trace, axis, figure, label
 
-_FRAME_STEPS = 100  # the least height
+_FRAME_STEPS = 130  # the least height
 _WIDE_TABLE = 20_000  # degrees; a wider one is followed for fewer steps
 
 
 @lru_cache(maxsize=64)
-def _borders(degrees: Degrees, k: int, steps: int) -> Phases:
-    return phases(degrees, k, steps)
+def _borders(degrees: Degrees, k: int, steps: int) -> tuple[Phases, list[Floats]]:
+    return phases(degrees, k, steps), passing_coronas(degrees, k, steps)
 
 
 def phase_diagram(degrees: Degrees, k: int, steps: int) -> Figure:
@@ -28,7 +29,7 @@ def phase_diagram(degrees: Degrees, k: int, steps: int) -> Figure:
     width = degrees.source()[0].size
     # Borders are computed for a few heights only, so that a drag finds them in the cache.
     reach = min(10 ** int(np.ceil(np.log10(2 * top))), max(30, 10 * _WIDE_TABLE // width))
-    borders = _borders(family(degrees), k, reach)
+    borders, later = _borders(family(degrees), k, reach)
     found = [each.mean_degree for each in transitions(degrees, k)]
     edge = found[0] if found else degrees.max_mean
     right = max(min(1.15 * max(found, default=edge), degrees.max_mean), degrees.mean) * 1.02
@@ -53,17 +54,16 @@ def phase_diagram(degrees: Degrees, k: int, steps: int) -> Figure:
         ),
     ]
     labels = [
-        _name("I", left + 0.3 * (edge - left), 0.86),
-        _name("II", left + 0.3 * (edge - left), 0.04),
+        _name("I", left + 0.3 * (edge - left), 0.75),
+        _name("II", left + 0.3 * (edge - left), 0),
     ]
     if has_giant.any():
-        outline = np.append(mean[has_giant], mean[has_giant][::-1])
-        heights = np.append(np.maximum(giant[has_giant], 1e-3), collapse[has_giant][::-1])
-        traces.append(_region("III giant corona", "@corona/0.7", outline, heights))
+        traces.append(_corona(mean[has_giant], giant[has_giant], collapse[has_giant]))
         place = np.flatnonzero(has_giant)[has_giant.sum() // 3]
         pointer = {"showarrow": True, "arrowhead": 0, "arrowwidth": 1, "arrowcolor": "@ink"}
         height = 0.5 * (giant[place] + collapse[place])
         labels.append(label(mean[place], height, "<b>III</b>", ax=-22, ay=-22, **pointer))
+    traces += [_corona(*rows.T) for rows in later]
     traces.append(parts.line(mean, collapse, "T", Style("@ink"), showlegend=False, meta="border"))
     if found:
         beside = {"yref": "paper", "yanchor": "top", "xanchor": "left"}
@@ -72,7 +72,7 @@ def phase_diagram(degrees: Degrees, k: int, steps: int) -> Figure:
     return figure(
         traces,
         axis("mean degree ⟨q⟩", linear_range=(left, right)),
-        axis("step t", log=True, linear_range=(0, top), log_range=(1, top)),
+        axis("step t", log=True, linear_range=(0, top), log_range=(0.8, top)),
         _summary(degrees, k, found),
         cursor={"axis": "y", "at": degrees.mean},
         click="q",
@@ -90,8 +90,13 @@ def _region(name: str, colour: str, x: Any, y: Any) -> Trace:
     return shape | {"name": name, "fillcolor": colour, "mode": "none", "meta": "region"}
 
 
+def _corona(mean: Floats, first: Floats, last: Floats) -> Trace:
+    heights = np.append(np.maximum(first, 1e-3), last[::-1])
+    return _region("III giant corona", "@corona/0.7", np.append(mean, mean[::-1]), heights)
+
+
 def _name(text: str, x: float, height: float) -> dict[str, Any]:
-    return label(x, height, f"<b>{text}</b>", yref="paper")
+    return label(x, height, f"<b>{text}</b>", yref="paper", yanchor="bottom")
 
 
 def _summary(degrees: Degrees, k: int, found: list[float]) -> str:

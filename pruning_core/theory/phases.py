@@ -1,6 +1,7 @@
 """The phase diagram in the plane of mean degree and time (Fig. 9 of the paper)."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -37,3 +38,19 @@ def phases(degrees: Degrees, k: int, max_steps: int) -> Phases:
         giant = np.flatnonzero(course.corona_branching() >= 1)
         rows.append((mean, course.steps, giant[0] if giant.size else np.nan))
     return Phases(*np.array(rows, dtype=np.float64).reshape(-1, 3).T)
+
+
+def passing_coronas(degrees: Degrees, k: int, max_steps: int) -> list[Floats]:
+    """Region III below each later jump, where a large core collapses to a smaller one.
+
+    For each such jump, rows of a mean degree and the first and last step of the giant cluster.
+    """
+    regions = []
+    for lower, upper in pairwise(each.mean_degree for each in transitions(degrees, k)):
+        rows = []
+        for mean in upper - (upper - lower) * np.geomspace(0.9, 1e-7, 50):
+            course = Course(degrees.with_mean(mean), k, max_steps)
+            if (giant := np.flatnonzero(course.corona_branching() >= 1)).size:
+                rows.append((mean, giant[0], giant[-1]))
+        regions.append(np.array(rows, dtype=np.float64).reshape(-1, 3))
+    return regions

@@ -130,3 +130,12 @@ def test_the_preview_route_refuses_what_no_page_would_send():
     for body in ([], {"page": ["explore"]}, {"page": "explore", "changes": {"q": 3}}):
         answer = server.test_client().post("/", json=body)
         assert (answer.status_code, "Reload" in answer.json["message"]) == (400, True)
+
+
+def test_the_phase_diagram_has_a_giant_corona_below_each_jump():
+    frame = explore(family="mixture", k="4", q="5.3", n="1000")
+    _, later = (t for t in frame["figures"]["phase-diagram"]["data"] if t["name"][:3] == "III")
+    mean, first = later["x"][10], later["y"][10]
+    corona = pc.solve(pc.PoissonMixture(mean, share=0.02), k=4).corona_branching
+    assert corona[int(first) - 1] < 1 <= corona[int(first)]
+    assert max(later["x"]) == pytest.approx(5.37434, abs=0.01)

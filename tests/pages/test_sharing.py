@@ -17,7 +17,8 @@ from tests.browser import download, enter, field, settle, traces, visit, watched
 
 VIEW = """() => [...document.querySelectorAll(".js-plotly-plot")].map(({ data, layout }) => ({
   traces: data.map(({ meta, x, y, visible }) => ({ meta, x, y, visible })),
-  axes: [layout.xaxis, layout.yaxis].map(({ type, range }) => [type, range.map((end) => end.toPrecision(8))]),
+  axes: [layout.xaxis, layout.yaxis].map(
+    ({ type, range }) => [type, range.map((end) => end.toPrecision(8))]),
 }))"""
 
 
