@@ -54,7 +54,8 @@
   });
 
   const present = (name) => kcore.view.set({ present: name });
-  const toggle = (name) => present(kcore.view.get("present") ? "" : (name ?? cards().find((card) => card.offsetParent)?.dataset.figure ?? 1));
+  const inSight = (card) => card.offsetParent && card.getBoundingClientRect().bottom > innerHeight / 4;
+  const toggle = (name) => present(kcore.view.get("present") ? "" : (name ?? cards().find(inSight)?.dataset.figure ?? 1));
 
   kcore.delegate("click", "#present-tool", () => toggle());
   kcore.delegate("click", "[data-action=present]", (button) => toggle(button.closest("[data-figure]").dataset.figure));
