@@ -66,6 +66,16 @@ TERMS = {
         "One lost edge brings such a node down, so a connected cluster of them falls as a whole. "
         "A giant cluster exists when the corona branching, k(k − 1)P(k,t)/⟨q⟩_t, reaches 1.",
     ),
+    "Π(S)": Term(
+        "cluster-sizes",
+        "Sizes of corona clusters",
+        "The chance that a corona node lies in a finite cluster of S corona nodes.",
+    ),
+    "S*(t)": Term(
+        "cluster-cutoff",
+        "Cutoff of the cluster sizes",
+        "Π(S) falls as the power −3/2 of S up to about S* nodes, and exponentially beyond.",
+    ),
     "T": Term(
         "collapse-time",
         "Collapse time",
@@ -99,5 +109,49 @@ TERMS = {
         "How a run is simulated",
         "The graph engine builds the graph and prunes it. The counts engine draws the same random "
         "process from the numbers of nodes of each degree, which is quick at any N.",
+    ),
+    "δ": Term("distance", "Distance from the threshold", "How far ⟨q⟩ is from ⟨q⟩_c, either way."),
+    "A": Term(
+        "amplitude",
+        "Amplitude",
+        "Near the threshold, T and τ both follow A/√δ. The amplitude A of T is 2π times that of τ.",
+    ),
+    "σ": Term(
+        "decay-exponent",
+        "Decay exponent",
+        "At the threshold, the share of nodes being pruned falls as t to the power −σ, with σ = 2.",
+    ),
+    "v": Term(
+        "decay-constant",
+        "Constant of the critical decay",
+        "How fast pruning raises the branching, by making new corona nodes. At the threshold, "
+        "P(k − 1,t) tends to 2/(v t²).",
+    ),
+    "C_p": Term(
+        "plateau-bend",
+        "Bend of the plateau",
+        "The second derivative of P(k − 1,t) at t_m, in units of its value there and of t_m. "
+        "Near the threshold it tends to π²/2.",
+    ),
+    "C_b": Term(
+        "plateau-slope",
+        "Slope of the branching",
+        "How fast b_t rises through 1 at t_m, times t_m. It falls as 1/T.",
+    ),
+    "F(x)": Term(
+        "potential",
+        "The particle’s potential",
+        "F(x) = −ax + x² − x³/3. A particle starts at x = 0 and slides with the speed −F′(x).",
+    ),
+    "a": Term(
+        "tilt",
+        "Tilt of the potential",
+        "Above a_c = 1 the particle escapes, as a network below its threshold collapses. Below "
+        "a_c it comes to rest, as a network settles on its core.",
+    ),
+    "χ": Term(
+        "response",
+        "Response",
+        "The delay that a brief push against the particle causes, per unit of force and of time.",
     ),
 }

@@ -1,6 +1,6 @@
 """The pages, in the order of the menu, and the way from a browser's query to a job."""
 
-from . import critical, explore, finite_size, learn
+from . import cascade, critical, explore, finite_size, learn
 from .controls.form import Form
 from .jobs.contract import Job, Query
 from .page import Page, Request
@@ -10,6 +10,7 @@ PAGES: dict[str, Page] = {
     page.name: page
     for page in (
         explore.PAGE,
+        cascade.PAGE,
         critical.PAGE,
         finite_size.PAGE,
         # MORE PAGES

@@ -87,8 +87,8 @@ def _times() -> Iterator[Claim]:
 
 
 def _decay() -> Iterator[Claim]:
-    near = critical.fit_decay(critical.decay(3, 3.35091887, 10_000), 100, 10_000)
-    yield _within(ASYMPTOTIC, "Exponent σ at ⟨q⟩ = 3.35091887", "Sec. III C", 1.993, -near.exponent)
+    near = critical.fit_decay(critical.decay(3, 3.35091887, 10_000), 1000, 10_000)
+    yield _within(FITTED, "Exponent σ at ⟨q⟩ = 3.35091887", "Sec. III C", 1.993, -near.exponent)
 
     run = critical.decay(3, threshold(3), _LATE)
     exponent = critical.fit_decay(run, _LATE // 10, _LATE).exponent

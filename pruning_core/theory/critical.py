@@ -52,18 +52,26 @@ def jump(k: int) -> Transition:
     return transitions(Poisson(1), int(k))[0]
 
 
-def course_below(k: int, distance: float) -> Course:
+def _whole_course(k: int, side: int, distance: float, max_steps: int) -> Course:
+    critical = jump(k).mean_degree
+    distance = real_number("The distance from the threshold", distance, NEAREST, critical)
+    course = Course(Poisson(critical + side * distance), k, max_steps)
+    if course.ending == "horizon":
+        raise ValueError(
+            f"At {distance:.2g} from the threshold a run takes more than the {max_steps:,} steps "
+            "allowed. Keep farther from it."
+        )
+    return course
+
+
+def course_below(k: int, distance: float, max_steps: int = _PATIENCE) -> Course:
     """The whole collapse at <q>_c - `distance`."""
-    critical = jump(k).mean_degree
-    distance = real_number("The distance from the threshold", distance, NEAREST, critical)
-    return Course(Poisson(critical - distance), k, _PATIENCE)
+    return _whole_course(k, -1, distance, max_steps)
 
 
-def measured_relaxation_time(k: int, distance: float) -> float:
+def measured_relaxation_time(k: int, distance: float, max_steps: int = _PATIENCE) -> float:
     """tau of Eq. (17) at <q>_c + `distance`, read from the late decay of P(k-1,t)."""
-    critical = jump(k).mean_degree
-    distance = real_number("The distance from the threshold", distance, NEAREST, critical)
-    course = Course(Poisson(critical + distance), k, _PATIENCE)
+    course = _whole_course(k, +1, distance, max_steps)
     if course.steps < 2:
         raise ValueError(f"At {distance:g} above the threshold nothing decays. Come closer to it.")
     late = course.solution(np.array([course.steps - 1, course.steps]), max_degree=k)
@@ -82,6 +90,10 @@ class Divergence:
     def amplitude(self) -> float:
         """The least-squares A of time = A / sqrt(distance), Eqs. (16) and (18)."""
         return float(np.sum(self.time / np.sqrt(self.distance)) / np.sum(1 / self.distance))
+
+    def law(self, distance: Floats) -> Floats:
+        """The fitted time at any distances."""
+        return self.amplitude / np.sqrt(distance)
 
     @property
     def exponent(self) -> float:
@@ -103,7 +115,7 @@ class Times:
         return self.below.amplitude / self.above.amplitude
 
 
-def characteristic_times(k: int, distances: Iterable[float]) -> Times:
+def characteristic_times(k: int, distances: Iterable[float], max_steps: int = _PATIENCE) -> Times:
     """T and tau at each of the distances on either side of the threshold.
 
     >>> round(characteristic_times(3, [1e-7, 1e-6]).ratio, 2)
@@ -112,8 +124,8 @@ def characteristic_times(k: int, distances: Iterable[float]) -> Times:
     distance = np.array(list(distances), dtype=np.float64)
     if not distance.size:
         raise ValueError("Give at least one distance from the threshold.")
-    collapse = np.array([course_below(k, each).steps for each in distance], dtype=np.float64)
-    relaxation = np.array([measured_relaxation_time(k, each) for each in distance])
+    collapse = np.array([float(course_below(k, each, max_steps).steps) for each in distance])
+    relaxation = np.array([measured_relaxation_time(k, each, max_steps) for each in distance])
     return Times(
         jump(k).mean_degree, Divergence(distance, collapse), Divergence(distance, relaxation)
     )

@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from ..checks import whole_number
+from ..degrees import Degrees
 from ..trajectory import Floats, Ints
 from .recursion import COLLAPSED_SIZE
 from .solver import Course
@@ -15,6 +16,7 @@ Outcome = Literal["collapsed", "broke down", "horizon"]
 # Eq. (11) takes more nodes of degree q than there are once q r_t > 1. In the far tail that does
 # no harm, so a run has broken down only when the negative entries make up this share of S.
 _NEGATIVE_SHARE = 1e-3
+_MOST_STEPS = 10**6
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,14 +47,14 @@ class NonCrossing:
         return k * (k - 1) * self.degree_distribution[:, k] / self.mean_degree
 
 
-def solve_noncrossing(exact: Course, start: int, last: int) -> NonCrossing:
+def solve_noncrossing(degrees: Degrees, k: int, start: int, last: int) -> NonCrossing:
     """Follow Eqs. (11)-(14) from the exact state at step `start`, at most until step `last`.
 
     The approximation knows no degree between 0 and k-1, so such nodes start as pruned.
     """
-    k = exact.k
-    start = whole_number("The first step", start, 0, exact.steps)
-    last = whole_number("The last step", last, start, start + 10**6)
+    exact = Course(degrees, k, whole_number("The first step", start, 0, _MOST_STEPS))
+    k, start = exact.k, whole_number("The first step", start, 0, exact.steps)
+    last = whole_number("The last step", last, start, start + _MOST_STEPS)
     first = exact.solution(np.array([start])).degree_distribution[0]
     rows = np.zeros((last - start + 1, first.size))
     rows[0, 0], rows[0, k - 1 :] = first[: k - 1].sum(), first[k - 1 :]

@@ -1,0 +1,252 @@
+"""Fig. 3: the collapse time below the threshold and the relaxation time above it."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import TextIO
+
+import numpy as np
+from dash.development.base_component import Component
+
+from pruning_core.cost import Cost
+from pruning_core.degrees import Poisson
+from pruning_core.simulation.ensemble import Ensemble, Row
+from pruning_core.simulation.ensemble_files import write_ensemble_csv
+from pruning_core.simulation.plan import Plan, grid
+from pruning_core.theory.critical import Times, characteristic_times, jump
+from pruning_core.theory.matching import window
+from pruning_core.trajectory import Progress, Watcher
+
+from ..controls import common
+from ..controls.fields import Number, Whole
+from ..controls.form import Form
+from ..controls.scales import Logarithmic
+from ..figures import parts
+from ..figures.parts import Figure, Style, Trace, axis, figure
+from ..jobs import ensemble_executor
+from ..jobs.contract import Frame, Report
+from ..server.settings import settings
+from ..takeaway import Download
+from ..words import counted, number
+from .chapter import (
+    Card,
+    Chapter,
+    Columns,
+    Shown,
+    facts,
+    remark,
+    signed,
+    table,
+)
+from .marks import law, measured
+
+_COLLAPSE, _RELAXATION = Style("@pruned"), Style("@core")
+
+_SPAN = Number("span", "Widest distance [δ]", 0.003, 1e-4, 0.3, Logarithmic(-4, -0.5, 0.1))
+_DISTANCES = 24
+_GRAPHS = 16
+
+
+def _nodes_field() -> Whole:
+    shared = common.nodes_field()
+    return replace(shared, label="Simulated nodes [N]", default=min(10**8, shared.high))
+
+
+def _controls() -> list[Component]:
+    return [_SPAN.control(), _nodes_field().control(), common.seed_control("New graphs")]
+
+
+@dataclass(frozen=True)
+class TimesStudy:
+    """Its theory is shown at once. It is also the page's job, which adds simulated times."""
+
+    k: int
+    span: float
+    nodes: int
+    seed: int
+
+    def show(self, runs: tuple[Row, ...] = ()) -> Shown:
+        times = _measure(self.k, self.span)
+        below, above = times.below, times.above
+        fits = facts(
+            ("Measured", "Law"),
+            ("Power of [δ] in [T]", signed(below.exponent), "−1/2"),
+            ("Power of [δ] in [τ]", signed(above.exponent), "−1/2"),
+            ("Amplitude [A] of T", f"{below.amplitude:.3f}", ""),
+            ("Amplitude [A] of τ", f"{above.amplitude:.3f}", ""),
+            ("Their ratio", f"{times.ratio:.3f}", f"2π = {math.tau:.3f}"),
+        )
+        blur = number(window(jump(self.k), self.nodes), 1)
+        note = remark(
+            f"Simulated times scatter: each graph has [its own threshold|window], ±{blur}."
+        )
+        collapsed = [run for run in runs if not run.core_fraction and run.steps]
+        figures = {
+            "times": _times(times, collapsed),
+            "inverse-squares": _inverse_squares(times, collapsed),
+        }
+        return Shown(figures, [fits, note])
+
+    def cost(self) -> Cost:
+        _measure(self.k, self.span)
+        return _plan(self).cost()
+
+    def run(self, report: Report) -> Frame:
+        runs = Ensemble(_plan(self))
+
+        def frame() -> Frame:
+            rows = tuple(runs.rows())
+            done = f"Simulated {counted(len(rows), 'graph')}."
+            if cores := sum(row.core_fraction > 0 for row in rows):
+                done += f" {cores} kept a core, so no T."
+            return {"figures": self.show(rows).figures, "data": {"done": done}}
+
+        def watch(progress: Progress) -> None:
+            report(progress.stage, progress.fraction, frame)
+
+        runs.run(watch, ensemble_executor())
+        return frame()
+
+    @property
+    def simulated_means(self) -> list[float]:
+        count = min(_GRAPHS, settings().max_runs)
+        means = jump(self.k).mean_degree - np.linspace(self.span, 0, count, endpoint=False)
+        return means.round(3 - math.floor(math.log10(self.span))).tolist()
+
+    def python(self) -> list[str]:
+        return [
+            "from pruning_core.theory.critical import characteristic_times",
+            f"distances = {self.span!r} * (np.arange(1, {_DISTANCES + 1}) / {_DISTANCES}) ** 1.5",
+            "times = characteristic_times(k, distances)",
+            f"means = {self.simulated_means}",
+            f"runs = pc.ensemble(pc.Poisson(1), k, mean_degrees=means, nodes={self.nodes:_}, "
+            f"runs=1, seed={self.seed})",
+        ]
+
+    def command(self) -> str:
+        means = " ".join(map(repr, self.simulated_means))
+        options = f"-k {self.k} -n {self.nodes} --runs 1 --seed {self.seed} --csv"
+        return f"kcore ensemble {options} -q {means}"
+
+    def downloads(self) -> list[Download]:
+        def columns() -> Columns:
+            times = _measure(self.k, self.span)
+            return {
+                "distance": times.below.distance,
+                "collapse_time": times.below.time,
+                "relaxation_time": times.above.time,
+            }
+
+        def simulate(file: TextIO, watch: Watcher) -> None:
+            write_ensemble_csv(Ensemble(_plan(self)).run(watch, ensemble_executor()), file)
+
+        return [
+            table("T and τ", "times", self, columns),
+            Download("Simulated times as CSV", "kcore-simulated-times.csv", self.cost, simulate),
+        ]
+
+
+@lru_cache(maxsize=32)
+def _measure(k: int, span: float) -> Times:
+    """The distances crowd toward the threshold, where the curves bend."""
+    distances = span * (np.arange(1, _DISTANCES + 1) / _DISTANCES) ** 1.5
+    return characteristic_times(k, distances, settings().max_steps)
+
+
+@lru_cache(maxsize=32)
+def _plan(study: TimesStudy) -> Plan:
+    points = grid(study.simulated_means, study.nodes)
+    return Plan(degrees=Poisson(1), k=study.k, points=points, runs=1, seed=study.seed)
+
+
+def _simulated(runs: list[Row], power: int) -> list[Trace]:
+    means, values = [run.mean_degree for run in runs], [run.steps**power for run in runs]
+    trace = parts.markers(means, values, "simulated T", Style("@simulation", symbol="triangle-up"))
+    trace["marker"]["size"] = 9
+    return [trace] if runs else []
+
+
+def _round_threshold(times: Times, traces: list[Trace], y: dict, summary: str) -> Figure:
+    span, critical = 1.03 * times.below.distance[-1], times.threshold
+    name = parts.label(
+        critical, 1, f"⟨q⟩<sub>c</sub> = {critical:.9g}", yref="y domain", yanchor="bottom"
+    )
+    return figure(
+        traces,
+        axis("mean degree ⟨q⟩", linear_range=(critical - span, critical + span), hoverformat=".9f"),
+        y,
+        summary,
+        shapes=[parts.rule("x", critical)],
+        annotations=[name],
+        margin={"l": 10, "r": 20, "t": 30, "b": 10},
+    )
+
+
+def _times(times: Times, runs: list[Row]) -> Figure:
+    critical, distance = times.threshold, times.below.distance
+    fine = np.geomspace(distance[0] / 100, distance[-1], 80)
+    traces = [
+        measured(critical - distance, times.below.time, "collapse time T", _COLLAPSE),
+        measured(critical + distance, times.above.time, "relaxation time τ", _RELAXATION),
+        law(critical - fine, times.below.law(fine), "fit of T", "fits A/√δ"),
+        law(critical + fine, times.above.law(fine), "fit of τ", "fits A/√δ"),
+        *_simulated(runs, 1),
+    ]
+    top = 1.1 * times.below.time[0]
+    return _round_threshold(
+        times,
+        traces,
+        axis("steps", linear_range=(0, top), log_range=(times.above.time[-1] / 1.5, 2 * top)),
+        f"T = {number(times.below.amplitude)}/√δ below the threshold and "
+        f"τ = {number(times.above.amplitude)}/√δ above it. The ratio is {number(times.ratio)}.",
+    )
+
+
+def _inverse_squares(times: Times, runs: list[Row]) -> Figure:
+    critical, distance = times.threshold, times.below.distance
+    widest = distance[-1]
+    height = (widest / times.below.amplitude**2).item()
+    ends = [critical - widest, critical, critical + widest]
+    tau = times.above.time
+    traces = [
+        measured(critical - distance, times.below.time**-2, "1/T²", _COLLAPSE),
+        measured(critical + distance, (math.tau * tau) ** -2, "1/(2πτ)²", _RELAXATION),
+        parts.line(critical + distance, tau**-2, "1/τ²", _RELAXATION._replace(dash="dot")),
+        law(ends, [height, 0, height], "fit of T, mirrored"),
+        *_simulated(runs, -2),
+    ]
+    return _round_threshold(
+        times,
+        traces,
+        axis("1/steps²", linear_range=(0, 1.25 * height), minexponent=3),
+        "The inverse squares of T and of 2πτ are straight lines that meet at the threshold.",
+    )
+
+
+def _read(form: Form, k: int) -> TimesStudy:
+    return TimesStudy(k, _SPAN.read(form), _nodes_field().read(form), common.SEED.read(form))
+
+
+CHAPTER = Chapter(
+    "slowing",
+    "Slowing down",
+    "Near the threshold [⟨q⟩_c], pruning an Erdős–Rényi network takes ever longer: to collapse "
+    "below it, and to settle above.",
+    _controls,
+    (
+        Card(
+            "times",
+            "Times [T] and [τ]",
+            "Both grow as 1/√[δ] toward the threshold, T with 2π times the amplitude (Fig. 3).",
+            log_y="time",
+        ),
+        Card(
+            "inverse-squares",
+            "Inverse squares",
+            "A square-root law becomes a straight line; with τ scaled by 2π, the V is symmetric.",
+        ),
+    ),
+    _read,
+    "The 2-core grows from nothing at ⟨q⟩ = 1, with no jump and no bottleneck. Its times follow "
+    "no square-root law and have no ratio 2π.",
+)
