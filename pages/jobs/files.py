@@ -1,6 +1,7 @@
 """Uploads and other files that jobs need: private, known by an unguessable id, and short-lived."""
 
 import contextlib
+import hashlib
 import io
 import logging
 import os
@@ -30,12 +31,25 @@ class NoRoomError(ValueError):
 
 def save(content: bytes | IO[bytes], size: int | None = None) -> str:
     """Keep bytes, or `size` bytes of a stream (all of it, if it can seek). Returns the id."""
+    return _keep(secrets.token_hex(16), content, size, time.time())
+
+
+def derived_id(file_id: str, name: str) -> str:
+    """The id of something that was worked out from a file. It is as hard to guess as the file's."""
+    return hashlib.blake2b(f"{file_id} {name}".encode(), digest_size=16).hexdigest()
+
+
+def save_derived(file_id: str, name: str, content: bytes | IO[bytes]) -> None:
+    """Keep something under its `derived_id`, until the file that it came from expires."""
+    _keep(derived_id(file_id, name), content, None, path(file_id).stat().st_mtime)
+
+
+def _keep(file_id: str, content: bytes | IO[bytes], size: int | None, born: float) -> str:
     stream = io.BytesIO(content) if isinstance(content, bytes) else content
     if size is None:
         size = stream.seek(0, os.SEEK_END)
         stream.seek(0)
-    file_id = secrets.token_hex(16)
-    file = _write(file_id, iter(lambda: stream.read(_CHUNK), b""), size, time.time())
+    file = _write(file_id, iter(lambda: stream.read(_CHUNK), b""), size, born)
     if settings().redis_url:
         try:
             _share(file)
@@ -136,12 +150,14 @@ def _redis() -> Iterator[Any]:
 
 def _share(file: Path) -> None:
     """Put a copy where other machines can fetch it: a list of its size and then its chunks."""
-    key = f"kcore:file:{file.name}"
+    draft = f"kcore:file:{secrets.token_hex(16)}.part"  # two workers may derive the same file
     with _redis() as redis, file.open("rb") as stream:
-        lifetime = int(1000 * settings().upload_seconds)
-        redis.pipeline().rpush(key, file.stat().st_size).pexpire(key, lifetime).execute()
+        found = file.stat()
+        lifetime = max(int(1000 * (found.st_mtime + settings().upload_seconds - time.time())), 1)
+        redis.pipeline().rpush(draft, found.st_size).pexpire(draft, lifetime).execute()
         while chunk := stream.read(_CHUNK):
-            redis.rpushx(key, chunk)
+            redis.rpushx(draft, chunk)
+        redis.rename(draft, f"kcore:file:{file.name}")
 
 
 def _fetch(file_id: str) -> Path:

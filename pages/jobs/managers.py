@@ -12,7 +12,7 @@ from flask import g
 
 from ..server.folder import secret
 from ..server.settings import settings
-from .contract import Resolver
+from .contract import Query, Resolver
 from .dispatcher import LOST, Crew, Dispatcher, Ticket
 from .link import Link
 from .pool import Pool
@@ -56,9 +56,10 @@ class Dispatched(BaseBackgroundCallbackManager):
     def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> str:
         ticket = read_ticket(key)
         try:
-            order = _read_order(args[0])
-            job = self.resolve(order["name"], order["query"])
-            details = result_key(job), order, job.cost()
+            name, query = _read_request(args[0])
+            job = self.resolve(name, query)
+            cost = job.cost()
+            details = result_key(job), Order(name=name, query=query, seconds=cost.seconds), cost
         except Exception as error:
             self._tell(Dispatcher.refuse, ticket, explain(error))
         else:
@@ -112,10 +113,10 @@ class LocalManager(Dispatched, DiskcacheManager):
         """The pool's workers call `work` themselves, since a callback cannot be pickled."""
 
 
-def _read_order(request: object) -> Order:
+def _read_request(request: object) -> tuple[str, Query]:
     match request:
         case {"name": str(name), "query": dict(query)} if all(
             isinstance(text, str) for text in query.values()
         ):
-            return {"name": name, "query": query}
+            return name, query
     raise ValueError("The request is not a job's name and a query of text. Reload the page.")

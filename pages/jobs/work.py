@@ -1,7 +1,6 @@
 """One job's life inside a worker process, the same under either manager."""
 
 import logging
-import math
 import threading
 import time
 from collections.abc import Callable
@@ -24,6 +23,7 @@ class Order(TypedDict):
 
     name: str
     query: Query
+    seconds: float  # as estimated
 
 
 class Update(TypedDict):
@@ -50,10 +50,12 @@ class _Stopped(BaseException):
 class _Reporter:
     """The `report` of a job: passes on a few updates a second, each with the newest frame."""
 
-    def __init__(self, send: Send, stop: threading.Event) -> None:
+    def __init__(self, send: Send, stop: threading.Event, seconds: float) -> None:
         self._send, self._stop = send, stop
         self._update: Update = {"state": "running"}
-        self._note_due = self._frame_due = -math.inf
+        # A quick job would end before its first frame was drawn, so it builds none.
+        quiet = FRAME_SECONDS if seconds < FRAME_SECONDS else 0
+        self._note_due = self._frame_due = time.monotonic() + quiet
 
     def __call__(
         self, note: str, fraction: float, frame: Callable[[], Frame] | None = None
@@ -76,7 +78,8 @@ class _Reporter:
 def work(resolve: Resolver, order: Order, send: Send, stop: threading.Event) -> Update:
     """Run a job until it ends or `stop` is set, and return the last word on it."""
     try:
-        frame = resolve(order["name"], order["query"]).run(_Reporter(send, stop))
+        job = resolve(order["name"], order["query"])
+        frame = job.run(_Reporter(send, stop, order["seconds"]))
         return {"state": "done", "fraction": 1.0, "frame": encode(frame).decode()}
     except _Stopped:
         return failure("The run was stopped. Try again.")

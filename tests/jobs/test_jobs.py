@@ -28,7 +28,7 @@ def test_frames_grow_and_the_last_carries_arrays_and_components(new_tab, held):
 
 
 def test_a_lone_frame_is_delivered_and_only_once(new_tab, held):
-    tab = new_tab().start("still", **held().query)
+    tab = new_tab().start("still", seconds=1, **held().query)
     first = tab.until(has_frame)
     assert first["frame"] == {"label": "held"}
     later = tab.until(lambda update: update["note"] != first["note"] or has_frame(update))
