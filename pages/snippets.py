@@ -14,7 +14,7 @@ def python_degrees(degrees: Degrees) -> str:
     if not isinstance(degrees, Empirical):
         return f"pc.{degrees!r}"
     if len(degrees.weights) > _LONGEST_TABLE:
-        return f'pc.read_degree_table("{_TABLE_FILE}").with_mean({degrees.mean!r})'
+        return f'pc.networks.read_degree_table("{_TABLE_FILE}").with_mean({degrees.mean!r})'
     return f"pc.Empirical({list(degrees.weights)}, mean={degrees.mean!r})"
 
 
