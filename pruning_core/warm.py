@@ -10,8 +10,7 @@ from . import machine
 from .cascade import History
 from .cascade.sunflower import sunflower
 from .degrees import Empirical, Poisson
-from .networks import Network, coreness, shuffled
-from .simulation.adjacency import from_edges
+from .networks import coreness, shuffled
 from .simulation.engines import simulate
 from .simulation.own_threshold import own_threshold
 from .theory import solve, threshold
@@ -38,10 +37,9 @@ def _counts() -> None:
 
 
 def _networks() -> None:
-    triangle = from_edges(3, [(0, 1), (1, 2), (2, 0)])
-    nameless = Network(triangle, labels=None)  # names would load Arrow, and start its threads
-    coreness(shuffled(nameless, seed=1))
-    sunflower(History.of(triangle, k=2))
+    triangle = shuffled([(0, 1), (1, 2), (2, 0)], seed=1)
+    coreness(triangle)
+    sunflower(History.of(triangle.adjacency, k=2))
 
 
 _PARTS = {"graph": _graph, "counts": _counts, "theory": _theory, "networks": _networks}

@@ -124,7 +124,8 @@ class _Handout:
                 )
             finished = self._collect(workers)
             self._hand_out(workers)
-            yield from finished or [None]
+            yield from finished
+            yield None
             if not (self._out or self._own or self._again):
                 self._again.extend(itertools.islice(self._new, 1))
                 if not self._again:
