@@ -19,12 +19,14 @@ if TYPE_CHECKING:
 SIDES = ("left ", "right ")  # what tells the two kinds of node in a bipartite file apart
 
 
-def as_labels(names: Sequence[str] | NDArray) -> pa.Array:
+def as_labels(names: Sequence[str] | NDArray | pa.Array) -> pa.Array:
     """Names or whole numbers as Arrow text, which holds millions of them compactly."""
     import pyarrow as pa
 
     if isinstance(names, np.ndarray):
-        return pa.array(names).cast(pa.large_string())
+        names = pa.array(names)
+    if isinstance(names, pa.Array):
+        return names.cast(pa.large_string())
     try:
         return pa.array(names, pa.large_string())
     except UnicodeError:  # half of a surrogate pair, which JSON can spell
@@ -36,6 +38,7 @@ def two_sides(left: pa.Array, right: pa.Array) -> pa.Array:
     import pyarrow as pa
     import pyarrow.compute as pc
 
+    left, right = as_labels(left), as_labels(right)
     if pc.any(pc.is_in(left, right)).as_py():
         left, right = (
             pc.binary_replace_slice(labels, 0, 0, side)
@@ -46,19 +49,19 @@ def two_sides(left: pa.Array, right: pa.Array) -> pa.Array:
 
 def number_integers(ids: NDArray) -> tuple[pa.Array, NDArray[np.int32]]:
     """The distinct ids in rising order, and each id's place among them."""
+    import pyarrow as pa
+
     if ids.size and ids.min() >= 0 and ids.max() < 2 * ids.size:  # a table no larger than the ids
         present = np.zeros(int(ids.max()) + 1, np.bool_)
         present[ids] = True
         places = np.cumsum(present, dtype=np.int32) - np.int32(1)
-        return as_labels(np.flatnonzero(present)), places[ids]
-    import pyarrow as pa
-
+        return pa.array(np.flatnonzero(present)), places[ids]
     encoded = pa.array(ids.ravel()).dictionary_encode()
     distinct = encoded.dictionary.to_numpy()
     order = np.argsort(distinct)
     places = np.empty(len(order), np.int32)
     places[order] = np.arange(len(order))
-    return as_labels(distinct[order]), places[encoded.indices.to_numpy()].reshape(ids.shape)
+    return pa.array(distinct[order]), places[encoded.indices.to_numpy()].reshape(ids.shape)
 
 
 def distinct_names(ids: Sequence[str], labels: Iterable[str | None]) -> list[str]:

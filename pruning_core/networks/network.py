@@ -25,12 +25,11 @@ class Network:
 
     Attributes:
         adjacency: the graph, on the nodes 0..node_count-1.
-        labels: the names as an Arrow array, which is far smaller than the list `names`.
         report: what was understood of the file, and what was set aside.
     """
 
     adjacency: Adjacency
-    labels: pa.Array
+    _ids: pa.Array  # whole numbers become text only when a name is asked for
     report: Report = field(default_factory=Report)
 
     @property
@@ -40,6 +39,11 @@ class Network:
     @property
     def edge_count(self) -> int:
         return self.adjacency.edge_count
+
+    @cached_property
+    def labels(self) -> pa.Array:
+        """The names as an Arrow array, which is far smaller than the list `names`."""
+        return as_labels(self._ids)
 
     @cached_property
     def names(self) -> list[str]:
@@ -62,8 +66,8 @@ def simplified(entries: Entries, report: Report) -> Network:
     report.repeats = len(edges) - report.self_loops - adjacency.edge_count
     report.directions, report.weights = int(entries.directions), int(entries.weights)
     if not report.rows:
-        first = [entries.labels.take(edge).to_pylist() for edge in edges[:PREVIEW_ROWS].tolist()]
-        report.preview(["source", "target"], first)
+        first = [entries.labels.take(edge) for edge in edges[:PREVIEW_ROWS].tolist()]
+        report.preview(["source", "target"], [as_labels(ends).to_pylist() for ends in first])
     return Network(adjacency, entries.labels, report)
 
 

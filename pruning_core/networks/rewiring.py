@@ -1,5 +1,6 @@
 """Shuffles a network's edges while every node keeps its degree and the graph stays simple."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from ..simulation.adjacency import from_edges
 from ..simulation.prefetch import prefetch
 from ..trajectory import Ints, Progress, Watcher, unwatched
 from .network import Network, as_network
+from .report import Report
 
 _BATCH = 2**18  # swaps between two calls of the watcher
 _EMPTY = -1
@@ -35,7 +37,7 @@ def shuffled(
         watch(Progress("Shuffling the edges", done / turns))
         _swap(table, keys, random.integers(2 * len(keys), size=(min(_BATCH, turns - done), 2)))
     edges[:, 0], edges[:, 1] = keys >> 32, keys & 0xFFFFFFFF
-    return Network(from_edges(network.node_count, edges), network.labels)
+    return replace(network, adjacency=from_edges(network.node_count, edges), report=Report())
 
 
 @njit(cache=True, nogil=True)

@@ -136,6 +136,8 @@ def guess_delimiter(lines: list[tuple[int, str]], comments: bool | None) -> str:
     """The delimiter that makes the most sense of the first lines."""
     merits = {}
     for delimiter in DELIMITERS.values():
+        if delimiter != SPACES and not any(delimiter in text for _, text in lines):
+            continue
         try:
             rows = sample(split_rows(iter(lines), delimiter, comments))
         except NetworkFileError:

@@ -69,7 +69,7 @@ class Source:
 class Entries:
     """A file's nodes and edges, with loops and repeats still in."""
 
-    labels: pa.Array  # one distinct name for each node
+    labels: pa.Array  # a distinct name or whole number for each node
     edges: NDArray  # [entry, 2], positions in `labels`
     directions: int = 0
     weights: int = 0

@@ -108,7 +108,7 @@ def _with_node_table(labels: pa.Array, data: bytes, source: Source) -> pa.Array:
     except NetworkFileError as error:
         source.report.notes.append(f"The table of nodes was left out. {error}")
         return labels
-    used = labels.to_pylist()
+    used = as_labels(labels).to_pylist()
     names = table.commented_header() or ([] if rows[0][0] in used else rows.pop(0))
 
     def column(index: int | None) -> list[str]:

@@ -18,14 +18,19 @@ def _links(table: Table) -> list[list[str]]:
 
 def _table(source: Source) -> Table:
     """As Cytoscape would split the file, if that fits: by tabs if there are any, with no title."""
+    table = source.table
+    if not table.notes and all(
+        len(row.cells) == 2 and row.cells[1].isdecimal() for row in table.head
+    ):
+        return table  # spares the commonest large files a second look
     options = replace(source.options, skip_lines=source.options.skip_lines or 0)
     tab = "\t" if b"\t" in source.data[: 2**16] else None
     whole = find_table(source.data, options, source.known_delimiter or tab)
     links = _links(whole)
     known = links and all(cells[1] in _INTERACTIONS for cells in links)
-    if known or (whole.delimiter in " \t" and links[:1] == _links(source.table)[:1]):
+    if known or (whole.delimiter in " \t" and links[:1] == _links(table)[:1]):
         return whole
-    return source.table
+    return table
 
 
 def _recognise(source: Source) -> bool:
