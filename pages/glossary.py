@@ -104,6 +104,15 @@ TERMS = {
         "Each finite graph has a threshold of its own, within about 1/√N of ⟨q⟩_c. That close to "
         "⟨q⟩_c, graphs with the same N and ⟨q⟩ meet different fates.",
     ),
+    "shuffle": Term(
+        "shuffle",
+        "A network with its edges dealt anew",
+        "Pairs of edges swap ends at random, many times over. Every node keeps its degree, and all "
+        "other structure, such as triangles and communities, is lost.",
+    ),
+    "coreness": Term(
+        "coreness", "How deep a node lies", "The highest k for which the node is in the k-core."
+    ),
     "engine": Term(
         "engine",
         "How a run is simulated",

@@ -1,6 +1,6 @@
 """The pages, in the order of the menu, and the way from a browser's query to a job."""
 
-from . import cascade, critical, explore, finite_size, learn
+from . import cascade, critical, explore, finite_size, learn, network
 from .controls.form import Form
 from .jobs.contract import Job, Query
 from .page import Page, Request
@@ -13,6 +13,7 @@ PAGES: dict[str, Page] = {
         cascade.PAGE,
         critical.PAGE,
         finite_size.PAGE,
+        network.PAGE,
         # MORE PAGES
         learn.PAGE,
     )

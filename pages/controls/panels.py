@@ -50,6 +50,16 @@ def summary_panel() -> Component:
     return html.Section(id="summary", className="summary", **attributes(aria_label="Summary"))
 
 
+def facts_table(head: Sequence[str], rows: Sequence[Sequence[str]]) -> Component:
+    """The small table of a summary. Each row is a name and a cell for each of `head`."""
+    top = html.Tr([html.Td(), *(html.Th(prose(name), scope="col") for name in head)])
+    body = [
+        html.Tr([html.Th(prose(name), scope="row"), *(html.Td(prose(cell)) for cell in cells)])
+        for name, *cells in rows
+    ]
+    return html.Table([html.Thead(top), html.Tbody(body)], className="facts")
+
+
 def figure_grid(*cards: Component, columns: int = 3, fills: bool = False) -> Component:
     """With `fills`, the rows share the height of the window instead of scrolling."""
     classes = "figures fills" if fills else "figures"

@@ -1,0 +1,77 @@
+"""What is known of a network whatever k is. It is small, so the web process can hold it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+import orjson
+
+from pruning_core.checks import MAX_K
+from pruning_core.degrees import Empirical
+from pruning_core.networks import Network, Report, core_sizes
+from pruning_core.theory.transitions import final_core
+from pruning_core.trajectory import Progress, Watcher
+
+THEORY_DEGREES = 10**5
+"""With a larger hub the equations take too long for a page."""
+
+_EVERY_K_UP_TO = 30
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Attributes:
+    degree_counts: [degree, nodes] for each degree that occurs, rising.
+    core_sizes: the nodes in the k-core, from k = 0 to the highest with a core.
+    theory_cores: [k, the core's share in the theory], until that is zero.
+    """
+
+    report: Report
+    nodes: int
+    edges: int
+    degree_counts: list[list[int]]
+    core_sizes: list[int]
+    theory_cores: list[list[float]]
+
+    @classmethod
+    def of(cls, network: Network, watch: Watcher) -> Self:
+        watch(Progress("Finding the cores", 0.0))
+        counts = np.column_stack(np.unique(network.adjacency.degrees(), return_counts=True))
+        sizes = core_sizes(network).tolist()
+        facts = cls(
+            network.report, network.node_count, network.edge_count, counts.tolist(), sizes, []
+        )
+        k, last = 2, min(2 * len(sizes) + 10, MAX_K)
+        while facts.degrees and k <= last:
+            watch(Progress("Finding the cores", k / last))
+            facts.theory_cores.append([k, share := final_core(facts.degrees, k).fraction])
+            if not share:
+                break
+            k += 1 if k < _EVERY_K_UP_TO else k // 12
+        return facts
+
+    @classmethod
+    def from_json(cls, text: bytes) -> Self:
+        fields = orjson.loads(text)
+        return cls(**fields | {"report": Report(**fields["report"])})
+
+    @property
+    def deepest(self) -> int:
+        """The highest k with a core."""
+        return len(self.core_sizes) - 1
+
+    @property
+    def highest_degree(self) -> int:
+        return self.degree_counts[-1][0]
+
+    @cached_property
+    def degrees(self) -> Empirical | None:
+        """The distribution for the theory, if there is a theory to show."""
+        if not 0 < self.highest_degree <= THEORY_DEGREES:
+            return None
+        degree, nodes = np.transpose(self.degree_counts)
+        return Empirical(np.bincount(degree, nodes).tolist())
+
+    def core_nodes(self, k: int) -> int:
+        return self.core_sizes[k] if k <= self.deepest else 0

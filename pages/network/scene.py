@@ -1,0 +1,99 @@
+"""All that the Your network page shows at one moment."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from pruning_core.simulation.spread import Spread
+from pruning_core.trajectory import Trajectory
+
+from ..figures.course import Curve, bar_degrees, course_figures
+from ..figures.parts import Figure
+from ..figures.steps import telling_steps
+from ..jobs.contract import Frame
+from ..theory_view import TheoryView
+from ..words import counted
+from . import summary
+from .cores_figure import NETWORK, ONE_SHUFFLE, band_name, cores_figure
+from .facts import Facts
+from .shuffles import Shuffles
+from .sources import Source
+from .understood import understood
+
+_FEW = 30  # markers, which can then be larger
+
+
+@dataclass(frozen=True)
+class Scene:
+    source: Source
+    facts: Facts
+    k: int
+    theory: TheoryView | None = None
+    run: Trajectory | None = None
+    shuffles: Shuffles | None = None
+    drawing: dict[str, Any] | None = None
+
+    def with_theory(self, budget: int) -> "Scene":
+        degrees = self.facts.degrees
+        return replace(self, theory=TheoryView.of(degrees, self.k, budget)) if degrees else self
+
+    def frame(self) -> Frame:
+        run, theory, shuffles = self.run, self.theory, self.shuffles
+        spread = shuffles.spread() if shuffles else None
+        steps = theory.steps if theory else np.arange(1)
+        curves = []
+        if run:
+            steps = np.union1d(steps, telling_steps(run.size))
+            curves.append(Curve(run.take(steps[steps <= run.steps]), NETWORK, "simulation"))
+        if theory:
+            course = theory.course
+            highest = max(bar_degrees(self.k, course.degrees.mean), self.k + 2)
+            rows = course.solution(steps[steps <= course.steps], highest)
+            curves.append(Curve(rows, "theory", "theory"))
+        if shuffles and (first := shuffles.first) and not spread:
+            curves.append(Curve(first.take(telling_steps(first.size)), ONE_SHUFFLE, "aside"))
+        figures = course_figures(curves, spread) if curves else {}
+        figures["core-sizes"] = cores_figure(self.facts, self.k, shuffles)
+        for figure in figures.values():
+            _adapt(figure, spread.runs if spread else 0)
+        if spread:
+            _name_parents_band(figures["degree-distribution"], spread, self.k)
+        words = summary.describe(
+            self.facts, self.k, theory.course if theory else None, run, shuffles
+        )
+        return {
+            "figures": figures,
+            "props": {"summary": {"children": words}},
+            "data": {
+                "understood": understood(self.source, self.facts),
+                "time": {"steps": steps, "start": 0},
+                "drawing": self.drawing,
+                "done": f"Pruned in {counted(run.steps, 'step')}." if run else "",
+            },
+        }
+
+
+def _adapt(figure: Figure, shuffles: int) -> None:
+    """The runs of a band are shuffles here, and a real network often ends within a few steps."""
+    for trace in figure["data"]:
+        if trace["meta"] in ("area", "median"):
+            trace["legendgroup"] = band_name(shuffles)
+        if trace["meta"] == "simulation":
+            trace["cliponaxis"] = False
+        if trace["meta"] == "simulation" and len(trace["x"]) < _FEW:
+            trace["marker"] = trace["marker"] | {"size": 7, "line": {"width": 1.4}}
+    if figure["cursor"] and max(trace["x"][-1] for trace in figure["data"]) <= 8:
+        figure["layout"]["xaxis"]["dtick"] = 1
+
+
+def _name_parents_band(figure: Figure, spread: Spread, k: int) -> None:
+    """It ends where shuffles begin to run out of parents, since a log axis has no zero."""
+    rows = int(np.argmin(spread.parents.low > 0))
+    band = [trace for trace in figure["data"] if trace["meta"] in ("area", "median")]
+    figure["data"] = [trace for trace in figure["data"] if trace["meta"] not in ("area", "median")]
+    if rows > 1:
+        name = f"q = {k - 1} in shuffles"
+        for trace in band:
+            cut = {"x": trace["x"][:rows], "y": trace["y"][:rows], "legendgroup": name}
+            figure["data"].append(trace | cut | {"showlegend": "fill" in trace})

@@ -1,0 +1,99 @@
+"""What became of the network, and what a gap between it and its shuffles means."""
+
+import math
+
+from dash import html
+from dash.development.base_component import Component
+
+from pruning_core.theory.solver import Course
+from pruning_core.trajectory import Trajectory
+
+from ..controls.fields import set_button
+from ..controls.panels import facts_table
+from ..server.settings import settings
+from ..words import counted, number, percent, prose
+from .facts import THEORY_DEGREES, Facts
+from .shuffles import FOR_A_BAND, Shuffles
+
+
+def describe(
+    facts: Facts, k: int, course: Course | None, run: Trajectory | None, shuffles: Shuffles | None
+) -> list[Component]:
+    verdict = prose(_fate(facts, k))
+    if k > facts.deepest >= 2 and facts.deepest <= settings().max_network_k:
+        verdict += [" ", set_button(f"Show k = {facts.deepest}", k=str(facts.deepest))]
+    meaning = f"{gap(facts.core_nodes(k), shuffles)} {_theory_note(facts)}"
+    words = [html.P(verdict, className="verdict"), html.P(prose(meaning), className="hint caveat")]
+    return [html.Div(words), _table(facts, k, course, run, shuffles)]
+
+
+def _fate(facts: Facts, k: int) -> str:
+    core = f"[{k}-core|k-core]"
+    if not facts.edges:
+        return f"There is no edge, and so no {core}."
+    if not (nodes := facts.core_nodes(k)):
+        return f"No {core} survives. The deepest core is at k = {facts.deepest}."
+    deeper = f"Cores go on to k = {facts.deepest}." if facts.deepest > k else "None is deeper."
+    share = f"**{nodes:,}** of {counted(facts.nodes, 'node')}"
+    return f"A {core} of {share} survives. {deeper}"
+
+
+def gap(core_nodes: int, shuffles: Shuffles | None) -> str:
+    """How the network's core compares with those of its shuffles."""
+    what = "[shuffles|shuffle]"
+    if not shuffles or not (others := shuffles.core_nodes):
+        return f"Its {what} have the same degrees, so a gap from them is due to its wiring."
+    if not (core_nodes or any(others)):
+        return (
+            f"Its {what} keep no core either. They have the same degrees, so any gap between the "
+            "curves is due to its wiring."
+        )
+    # A few shuffles do not show how much they vary. A count varies by about its square root.
+    noise = 0 if len(others) >= FOR_A_BAND else math.sqrt(max(others))
+    if core_nodes > max(others) + noise:
+        return (
+            f"That is **more** than its {what} keep with the same degrees, so its wiring holds it "
+            "together, as triangles and close-knit groups do."
+        )
+    if core_nodes < min(others) - noise:
+        return (
+            f"Its {what} keep **more** with the same degrees, so its wiring weakens it, as a "
+            "lattice does, or hubs that link mostly to small nodes."
+        )
+    return f"Its {what} keep **about as many**, so its degrees alone account for this core’s size."
+
+
+def _theory_note(facts: Facts) -> str:
+    if facts.highest_degree > THEORY_DEGREES:
+        return f"The theory is left out for degrees over {THEORY_DEGREES:,}."
+    return "A gap between the shuffles and the theory is due to finite size and hubs."
+
+
+def _table(
+    facts: Facts, k: int, course: Course | None, run: Trajectory | None, shuffles: Shuffles | None
+) -> Component:
+    def shares(nodes: int) -> str:
+        return number(100 * nodes / facts.nodes)
+
+    rows = [
+        ("Network", f"{run.steps:,}" if run else "…", percent(facts.core_nodes(k) / facts.nodes))
+    ]
+    if shuffles and shuffles.steps:
+        steps = _range(f"{min(shuffles.steps):,}", f"{max(shuffles.steps):,}")
+        cores = _range(shares(min(shuffles.core_nodes)), shares(max(shuffles.core_nodes)))
+        rows.append((counted(len(shuffles.steps), "shuffle"), steps, f"{cores}%"))
+    elif not shuffles or shuffles.wanted:
+        rows.append(("Shuffles", "…", "…"))
+    if course:
+        rows.append(("Theory, N = ∞", _duration(course), percent(course.core.fraction)))
+    return facts_table(("Steps", "Core"), rows)
+
+
+def _duration(course: Course) -> str:
+    if tau := course.relaxation_time:
+        return f"[τ] = {number(tau, 3)}"
+    return f"{'over ' * (course.ending == 'horizon')}{course.steps:,}"
+
+
+def _range(low: str, high: str) -> str:
+    return low if low == high else f"{low}–{high}"
