@@ -17,7 +17,7 @@ def test_the_manual_lists_every_setting_with_its_default():
     names = {variable(setting.name) for setting in fields(Settings)}
     assert listed.keys() == names | {"KCORE_THREADS", "NUMBA_CACHE_DIR", "PORT"}
     stated = {name: listed[name].strip("`") for name in names if listed[name].startswith("`")}
-    assert names - stated.keys() == {"KCORE_CACHE_DIR", "REDIS_URL"}
+    assert names - stated.keys() == {"KCORE_CACHE_DIR", "KCORE_LESSONS_DIR", "REDIS_URL"}
     assert read_settings(stated) == Settings()
 
 
