@@ -42,7 +42,7 @@ def _networks() -> None:
     sunflower(History.of(triangle.adjacency, k=2))
 
 
-_PARTS = {"graph": _graph, "counts": _counts, "theory": _theory, "networks": _networks}
+_PARTS = {"theory": _theory, "counts": _counts, "graph": _graph, "networks": _networks}
 """The slowest to compile come first."""
 
 
