@@ -18,8 +18,8 @@
   function project(graph, { width, height, time, still }) {
     const t = Math.floor(time);
     const standing = mix(reach(graph, t), reach(graph, t + 1), time - t) + graph.spacing;
-    const zoom = still || graph.count < 150 ? 1 : Math.min(1, Math.max(graph.coreRadius || 0.6, 0.5, standing)) ** -0.8;
-    const margin = graph.names && graph.count < 150 ? 16 : 4;
+    const zoom = still || graph.count < 150 ? 1 : Math.min(1, Math.max(graph.coreRadius || 0.6, 0.5, standing)) ** -0.92;
+    const margin = graph.count < 150 ? height / 30 : 4;
     const [across, down] = [Math.min(width, WIDEST * height), Math.min(height, WIDEST * width)].map((side) =>
       Math.max((zoom * side) / 2 - margin, 1),
     );
@@ -29,6 +29,7 @@
       y: graph.y.map((y) => height / 2 + down * y),
       across,
       down,
+      zoom,
       gap,
       size: Math.min(0.25 * gap, 1.4 + 0.16 * gap, Math.max(height / 36, 13)),
     };
@@ -65,7 +66,7 @@
       if (last < t) continue;
       // Long edges are faint, or their crossings would grey the middle out.
       const near = Math.min(1, 0.15 + (1.9 * view.gap) / Math.hypot(view.x[one] - view.x[other], view.y[one] - view.y[other]));
-      if (last > t) pen({ stroke: colours.edge, width, alpha: (0.6 * near * crowding) / Math.min(width, 1) ** 0.7 }, whole);
+      if (last > t) pen({ stroke: colours.edge, width, alpha: (0.7 * near * crowding) / Math.min(width, 1) ** 0.7 }, whole);
       if (last === t ? burnt < 1 : last === t + 1 && lit) {
         // An edge burns from each end whose node is being pruned.
         const [fromOne, fromOther] = [graph.step[one] === t, graph.step[other] === t];
@@ -80,7 +81,7 @@
     }
   }
 
-  function paintNodes(pen, graph, view, { time, colours }, few) {
+  function paintNodes(pen, graph, view, { time, colours, width, height }, few) {
     const { oval, shapes } = drawing;
     const t = Math.floor(time);
     const [before, after] = [graph.stage(t), graph.stage(t + 1)];
@@ -95,8 +96,11 @@
         kind[node] === "pruned" ? 0.9 + 0.35 * few : Math.min(1.5, (degree[node] / (graph.k + 1)) ** 0.3);
       if (becomes === "gone" && (was === "gone" || part)) {
         const scar = graph.step[node] >= firstBlow;
-        const style = scar ? { stroke: colours.pruned, width: 2.4, fill: colours.paper } : { fill: colours.gone };
-        pen(style, (path) => shapes.gone(path, view.x[node], view.y[node], view.size));
+        const [x, y] = [view.x[node], view.y[node]];
+        // As the view closes in, what has gone fades out toward the frame.
+        const alpha = mix(1, clamp(4.5 * (1.13 - Math.hypot((2 * x) / width - 1, (2 * y) / height - 1))), clamp(8 * (view.zoom - 1)));
+        const style = scar ? { stroke: colours.pruned, width: 2.4, fill: colours.paper } : { fill: colours.gone, alpha };
+        if (scar || alpha) pen(style, (path) => shapes.gone(path, x, y, view.size));
       }
       if (was === becomes) {
         marks[was]?.push([node, mix(size(before), size(after), part)]);
@@ -160,11 +164,11 @@
     if (graph.coreRadius) {
       const radii = [view.across, view.down].map((half) => half * graph.coreRadius);
       const bed = (path) => drawing.oval(path, scene.width / 2, scene.height / 2, ...radii);
-      pen({ fill: scene.colours.core, alpha: mix(0.045, 0.09, formed) }, bed);
-      pen({ stroke: scene.colours.core, width: 1.5, alpha: mix(0.35, 0.8, formed) }, bed);
+      pen({ fill: scene.colours.core, alpha: mix(0.06, 0.09, formed) }, bed);
+      pen({ stroke: scene.colours.core, width: 1.5, alpha: mix(0.6, 0.9, formed) }, bed);
     }
     // The fewer nodes are being pruned, the more each of them stands out.
-    const few = Math.min(1, (40 / mix(graph.parents[t] ?? 0, graph.parents[t + 1] ?? 0, scene.time - t)) ** 0.4);
+    const few = Math.min(1, (72 / graph.k / mix(graph.parents[t] ?? 0, graph.parents[t + 1] ?? 0, scene.time - t)) ** 0.4);
     paintEdges(pen, graph, view, scene, few);
     paintNodes(pen, graph, view, scene, few);
     if (view.size >= 8.5) paintLabels(pen, graph, view, scene);

@@ -5,7 +5,7 @@
 
   function swatch(kind) {
     const svg = drawing.svgElement("svg", { viewBox: "-10 -10 20 20", "aria-hidden": true });
-    drawing.svgPen(svg)({ fill: `var(--${kind})` }, (path) => drawing.shapes[kind](path, 0, kind === "pruned" ? 2 : 0, 6.5));
+    drawing.legendMark(drawing.svgPen(svg), kind, 0, 0, (name) => `var(--${name})`);
     return svg;
   }
 
@@ -37,7 +37,7 @@
           return element("li", {}, swatch(kind), words, " ", element("b", {}, count.toLocaleString("en")));
         }),
       );
-      pace.replaceChildren(bars(graph, t), element("small", {}, "Nodes pruned at each step (log scale)"));
+      pace.replaceChildren(bars(graph, t), element("small", {}, "Pruned at each step, log scale"));
       const hadFocus = buttons.includes(document.activeElement);
       buttons[0].disabled = !graph.x.some((_, node) => graph.inCore(node, t));
       buttons[1].disabled = !graph.blows.length;

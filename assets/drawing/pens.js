@@ -73,5 +73,12 @@
     parent.append(svgElement("path", { d, fill, stroke, "stroke-width": width, opacity, "paint-order": "stroke" }));
   };
 
-  Object.assign((kcore.drawing ??= {}), { oval, shapes, canvasPen, svgPen, svgElement });
+  /** A kind of node, the core's "ring" or an avalanche's "scar", as a legend shows it. `colour` gives one by its name. */
+  function legendMark(pen, kind, x, y, colour) {
+    if (kind === "ring") pen({ stroke: colour("core"), width: 1.5 }, (path) => oval(path, x, y, 9, 6));
+    else if (kind === "scar") pen({ stroke: colour("pruned"), width: 1.4 }, (path) => oval(path, x, y, 3.6));
+    else pen({ fill: colour(kind) }, (path) => shapes[kind](path, x, y + 2 * (kind === "pruned"), 6.2));
+  }
+
+  Object.assign((kcore.drawing ??= {}), { oval, shapes, legendMark, canvasPen, svgPen, svgElement });
 })();

@@ -1,23 +1,24 @@
 // The drawing as a file, with its legend.
 (() => {
   const drawing = (kcore.drawing ??= {});
-  const [WIDTH, HEIGHT, FOOT] = [1100, 720, 76];
+  const [WIDTH, HEIGHT, FOOT] = [1100, 720, 92];
 
   function svgUrl(graph, scene) {
-    const { svgElement, svgPen, shapes } = drawing;
+    const { svgElement, svgPen } = drawing;
     const { colours, time } = scene;
     const whole = { width: WIDTH, height: HEIGHT + FOOT };
     const root = svgElement("svg", { ...whole, viewBox: `0 0 ${WIDTH} ${whole.height}` });
     const picture = svgElement("svg", { width: WIDTH, height: HEIGHT });
     root.append(svgElement("rect", { ...whole, fill: colours.paper }), picture);
-    drawing.paint(svgPen(picture), graph, { ...scene, width: WIDTH, height: HEIGHT, hairline: 0.8, still: true });
+    drawing.paint(svgPen(picture), graph, { ...scene, width: WIDTH, height: HEIGHT, hairline: 0.8 });
     const pen = svgPen(root);
     const write = (text, x, y, size) => pen({ text, x, y, size, anchor: "start", fill: colours.ink });
     write(`t = ${time}. ${drawing.story(graph, time)}`, 16, HEIGHT + 22, 16);
     drawing.legend(graph, time).forEach(({ kind, name, rule, count }, place) => {
-      const [x, y] = [22 + [0, 290, 570, 890][place], HEIGHT + 52];
-      pen({ fill: colours[kind] }, (path) => shapes[kind](path, x, y, 5.5));
-      write(`${name} (${rule}): ${count.toLocaleString("en")}`, x + 13, y, 13);
+      const [x, y] = [22 + 220 * place, HEIGHT + 52];
+      drawing.legendMark(pen, kind, x, y, (each) => colours[each]);
+      write(`${name}: ${count.toLocaleString("en")}`, x + 16, y, 15);
+      write(rule, x + 16, y + 19, 13);
     });
     return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(new XMLSerializer().serializeToString(root))}`;
   }

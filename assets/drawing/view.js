@@ -38,11 +38,12 @@
     if (!graph || !width || !height) return;
     const pixels = { width: Math.round(width * ratio), height: Math.round(height * ratio) };
     if (canvas.width !== pixels.width || canvas.height !== pixels.height) Object.assign(canvas, pixels);
-    const context = canvas.getContext("2d");
-    context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    context.clearRect(0, 0, width, height);
     const time = timeShown();
     const scene = { width, height, time, colours: colours(), hairline: 1 / ratio, focus: focus.node, still: kcore.reducedMotion() };
+    // Faint lines on a transparent canvas would take on false colours.
+    const context = Object.assign(canvas.getContext("2d"), { globalAlpha: 1, fillStyle: scene.colours.paper });
+    context.setTransform(ratio, 0, 0, ratio, 0, 0);
+    context.fillRect(0, 0, width + 1, height + 1);
     places = drawing.paint(drawing.canvasPen(context), graph, scene);
     placeTip();
     if (time !== motion.to) repaint();
@@ -187,7 +188,7 @@
     // The last picture stays, pale, until the next is there, so that a slider does not flash.
     box.classList.toggle("stale", !fresh);
     box.inert = !fresh;
-    kcore.figures.adopt("drawing", fresh ? (format) => drawing.picture(graph, { time: step(), colours: colours() }, format) : null);
+    kcore.figures.adopt("drawing", fresh ? (format) => drawing.picture(graph, { time: step(), colours: colours(), still: kcore.reducedMotion() }, format) : null);
     if (data) box.parentElement.dataset.notice = data.notice ?? "";
     if (data?.notice) box.parentElement.ariaLabel = data.notice;
     if (!fresh) return giveBack();

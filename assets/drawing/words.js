@@ -5,14 +5,20 @@
 
   /** The legend at step t, as {kind, name, rule, count}. */
   function legend(graph, t) {
-    const { counts, formed } = graph.stage(t);
-    const spare = `more than ${counted(graph.k, "edge")}`;
-    return [
+    const { counts, degree, formed } = graph.stage(t);
+    const spare = `more than ${graph.k} edges`;
+    const rows = [
       { kind: "pruned", name: "Being pruned", rule: `fewer than ${graph.k} edges` },
-      { kind: "corona", name: formed && graph.coreRadius ? "Core’s corona" : "Corona", rule: `exactly ${graph.k} edges` },
-      formed && graph.coreRadius ? { kind: "core", name: "Rest of the core", rule: spare } : { kind: "safe", name: "Safe for now", rule: spare },
+      { kind: "corona", name: "Corona", rule: `exactly ${graph.k} edges` },
+      formed && graph.coreRadius ? { kind: "core", name: "Safe in the core", rule: spare } : { kind: "safe", name: "Safe for now", rule: spare },
       { kind: "gone", name: "Gone", rule: "no edge left" },
     ].map((row) => ({ ...row, count: counts[row.kind] }));
+    if (graph.blowsBy(t).length) {
+      const count = graph.removal.filter((step, node) => step < 0 && !degree[node]).length;
+      return [...rows, { kind: "scar", name: "Gone from the core", rule: "in avalanches", count }];
+    }
+    const count = graph.removal.filter((step) => step < 0).length;
+    return graph.coreRadius ? [...rows, { kind: "ring", name: `Final ${graph.k}-core`, rule: "inside the ring", count }] : rows;
   }
 
   /** What is happening at step t. */

@@ -25,11 +25,11 @@ _LONGEST_NAME = 80
 def drawing_card() -> Component:
     """It needs a `figure_grid` of its own. A frame fills it through data["drawing"]."""
     caption = (
-        "The later a node goes, the nearer the middle it lies, so pruning eats inwards until only "
-        "the [k-core] is left. Point at a node for its story; click one of the core to knock it out."
+        "Nodes that go later lie further in. Point at one for its story, or click one of the "
+        "[core|k-core] to knock it out."
     )
     body = html.Div(className="drawing")
-    return figure_card("drawing", "The graph, node by node", caption, body=body)
+    return figure_card("drawing", "The graph", caption, body=body)
 
 
 def drawing_data(

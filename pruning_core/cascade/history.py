@@ -8,9 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..checks import core_order, whole_number
-from ..simulation.adjacency import Adjacency, from_edges
+from ..degrees import Degrees, distribution
+from ..simulation.adjacency import MAX_NODES, Adjacency, from_edges
+from ..simulation.engines import MAX_SEED
+from ..simulation.graph import build
 from ..simulation.peel import removal_steps
-from ..trajectory import Ints
+from ..trajectory import Ints, Watcher, unwatched
 
 Steps = NDArray[np.int32]
 
@@ -37,6 +40,15 @@ class History:
         """Prune the graph to its k-core."""
         step = removal_steps(adjacency, k)
         return cls(adjacency, core_order(k), np.where(step < 0, CORE, step))
+
+    @classmethod
+    def random(
+        cls, degrees: Degrees, k: int, *, nodes: int, seed: int, watch: Watcher = unwatched
+    ) -> Self:
+        """Prune the graph that `simulate` builds from the same arguments with the graph engine."""
+        nodes = whole_number("The number of nodes", nodes, 1, MAX_NODES)
+        seed = whole_number("The seed", seed, 0, MAX_SEED)
+        return cls.of(build(distribution(degrees), nodes, seed, watch), k)
 
     @cached_property
     def edges(self) -> Ints:

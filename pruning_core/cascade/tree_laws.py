@@ -31,18 +31,20 @@ def expected_crossing_share(run: Trajectory) -> Floats:
         return 1 - one_parent / children
 
 
-def _generations(run: Trajectory, first: int) -> list[tuple[Floats, float]]:
+def _generations(run: Trajectory, first: int, most: int) -> list[tuple[Floats, float]]:
     """From `first` on: the degrees of a generation, and an edge's chance of a child of its own."""
     if not 0 <= first < run.steps or run.time.size != run.steps + 1:
         raise ValueError(f"Give a run with all its rows, and a first step below {run.steps}.")
     k, shares = run.k, run.degree_distribution
-    standing = shares[:, k:].sum(axis=1)
-    children = standing[:-1] - standing[1:]
+    standing = run.size - shares[:, 1:k].sum(axis=1)
+    children = np.maximum(standing[:-1] - standing[1:], 0)
     generations = []
-    for t in range(first, run.steps):
+    for t in range(first, min(run.steps, first + most)):
         weights = shares[t, :k].copy()
         # A child that has lost every edge belongs to its tree, but is no root.
         weights[0] = max(children[t - 1] - weights[1:].sum(), 0) if t > first else 0
+        if not weights[1:].any():
+            break
         chance = min(children[t] / (weights @ np.arange(k)), 1)
         generations.append((weights / weights.sum(), chance))
     return generations
@@ -51,7 +53,7 @@ def _generations(run: Trajectory, first: int) -> list[tuple[Floats, float]]:
 def lifetime_law(run: Trajectory, first: int, longest: int) -> Floats:
     """The probability that a tree from step `first` has 1, 2, ... `longest` generations."""
     dead = np.zeros(longest)  # [n]: that a node's line ends within n + 1 generations of `first`
-    generations = _generations(run, first)[:longest]
+    generations = _generations(run, first, longest)
     dead[len(generations) :] = 1
     for age, (degrees, chance) in reversed(list(enumerate(generations))):
         dead[age:] = np.polyval(degrees[::-1], 1 - chance + chance * dead[age:])
@@ -66,7 +68,7 @@ def size_law(run: Trajectory, first: int, largest: int) -> Floats:
     radius = 1e-12 ** (1 / points)
     z = radius * np.exp(-2j * np.pi * np.arange(points // 2 + 1) / points)
     tree = z
-    for degrees, chance in reversed(_generations(run, first)[:largest]):
+    for degrees, chance in reversed(_generations(run, first, largest)):
         tree = z * np.polyval(degrees[::-1], 1 - chance + chance * tree)
     sizes = np.arange(1, largest + 1)
     return np.maximum(np.fft.irfft(tree, points)[sizes] / radius**sizes, 0)

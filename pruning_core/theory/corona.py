@@ -49,6 +49,19 @@ def cutoff(branching: float, k: int) -> float:
     return float(1 / decay) if decay > 0 else math.inf
 
 
+def fitted_cutoff(sizes: ArrayLike, k: int) -> float:
+    """The most likely S*, given the size of each finite cluster of a graph; NaN without any.
+
+    Finite clusters are trees, so their mean size tells how many edges a node has inside them.
+    Beside a giant cluster they look like those of the branching below 1 that has the same S*.
+    """
+    size = _checked(sizes)
+    if not size.size:
+        return math.nan
+    inner_degree = 2 * (1 - 1 / size.mean())
+    return cutoff(min((k - 1) * inner_degree / k, 1), k)
+
+
 def giant_share(branching: float, k: int) -> float:
     """The share of the corona nodes that lie in the giant cluster: zero up to b = 1, Eq. (25)."""
     s = _edge_probability(branching, k)

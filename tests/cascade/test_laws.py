@@ -12,7 +12,13 @@ from pruning_core.cascade.histogram import log_histogram
 from pruning_core.cascade.tree_laws import expected_crossing_share, lifetime_law, size_law
 from pruning_core.simulation.graph import build
 from pruning_core.simulation.peel import peel
-from pruning_core.theory.corona import cluster_sizes, cluster_tail, cutoff, giant_share
+from pruning_core.theory.corona import (
+    cluster_sizes,
+    cluster_tail,
+    cutoff,
+    fitted_cutoff,
+    giant_share,
+)
 
 
 @pytest.mark.parametrize("k", [2, 3, 5])
@@ -49,6 +55,15 @@ def test_cutoff():
         cluster_tail([1], 0.5, 2)
     with pytest.raises(ValueError, match="corona branching"):
         cutoff(math.nan, 3)
+
+
+@pytest.mark.parametrize(("k", "branching"), [(2, 0.7), (3, 0.8), (3, 1.3), (6, 0.5), (6, 2)])
+def test_the_cutoff_fitted_to_clusters_in_the_exact_proportions_is_the_cutoff(k, branching):
+    sizes = np.arange(1, 400)
+    counts = cluster_sizes(sizes, branching, k) / sizes
+    clusters = np.repeat(sizes, np.round(1e6 * counts / counts.sum()).astype(int))
+    assert fitted_cutoff(clusters, k) == pytest.approx(cutoff(branching, k), rel=0.005)
+    assert math.isnan(fitted_cutoff([], k))
 
 
 def test_the_giant_cluster_appears_at_the_bottleneck():
@@ -95,6 +110,12 @@ def test_the_size_law_has_the_mean_that_counting_nodes_gives():
     run = solve(Poisson(2.5), k=3)
     roots, later = run.degree_distribution[1, 1:3].sum(), run.degree_distribution[1, 3:].sum()
     assert size_law(run, 1, 300) @ np.arange(1, 301) == pytest.approx(1 + later / roots, rel=1e-6)
+
+
+def test_the_tree_laws_need_no_degree_above_k():
+    whole, cut = (solve(Poisson(3.4), k=3, max_degree=highest) for highest in (None, 3))
+    for law in (size_law, lifetime_law):
+        np.testing.assert_array_equal(law(cut, 2, 50), law(whole, 2, 50))
 
 
 @pytest.mark.parametrize("largest", [1, 9, 10, 99, 1000])

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.spatial.distance import pdist
 
-from pruning_core import Poisson
+from pruning_core import Poisson, simulate
 from pruning_core.cascade import CORE, Forest, History, corona_clusters, crossing_share
 from pruning_core.cascade.sunflower import sunflower
 from pruning_core.cascade.tidy import tidy_rows
@@ -82,6 +82,14 @@ def test_knocking_out_the_core_node_by_node(case):
         np.testing.assert_array_equal(history.step, expected)
         graph = nx.k_core(graph, k)
     assert not (history.step == CORE).any()
+
+
+def test_a_random_history_is_of_the_graph_that_simulate_prunes():
+    history = History.random(Poisson(3.5), 3, nodes=3000, seed=7)
+    run = simulate(Poisson(3.5), 3, nodes=3000, seed=7, engine="graph")
+    assert (history.steps, (history.step == CORE).mean()) == (run.steps, run.core_fraction)
+    with pytest.raises(ValueError, match="number of nodes"):
+        History.random(Poisson(3.5), 3, nodes=0, seed=7)
 
 
 def test_bad_arguments_name_the_remedy():

@@ -1,0 +1,81 @@
+"""The first view: a graph small enough to be drawn whole."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pruning_core.cascade import CORE, History
+from pruning_core.cost import Cost
+from pruning_core.theory.transitions import final_core, transitions
+
+from ..figures.drawing import DRAWING_SECONDS, MOST_EDGES, drawing_data
+from ..jobs.contract import Frame, Report
+from ..takeaway import Takeaway
+from ..words import number, percent
+from .sample import Rows, Sample
+
+
+@dataclass(frozen=True)
+class Drawn:
+    asked: Sample
+
+    @property
+    def sample(self) -> Sample:
+        """With fewer nodes if the edges would be too many to draw, and room for chance."""
+        most = int(1.6 * MOST_EDGES / max(self.asked.degrees.mean, 1))
+        return replace(self.asked, nodes=min(self.asked.nodes, most))
+
+    def preview(self) -> Frame:
+        return {"props": self.sample.props("Pruning a graph…", *self._hints())}
+
+    def job(self) -> "Drawn":
+        return self
+
+    def cost(self) -> Cost:
+        cost = self.sample.cost(passes=10)
+        return replace(cost, seconds=cost.seconds + DRAWING_SECONDS)
+
+    def run(self, report: Report) -> Frame:
+        sample = self.sample
+        history, run = sample.prune(report, 0.2)
+        steps = np.arange(run.steps + 1)
+        return {
+            "props": sample.props(sample.fate(run), *self._hints()),
+            "data": {
+                "drawing": drawing_data(history.adjacency, sample.k),
+                "time": {"steps": steps, "start": min(3, run.steps // 3), "rate": 2.5},
+                "done": sample.done(),
+            },
+        }
+
+    def takeaway(self) -> Takeaway:
+        sample = self.sample
+        lines = [
+            "steps, in_core = history.step, history.step == CORE",
+            "edges = history.edges",
+        ]
+        downloads = [
+            sample.table("Nodes", ("node", "degree", "step"), _node_rows, 10),
+            sample.table("Edges", ("source", "target"), lambda history: history.edges.tolist(), 10),
+        ]
+        return sample.takeaway("CORE, History", lines, downloads)
+
+    def _hints(self) -> list[str]:
+        sample = self.sample
+        found, core = transitions(sample.degrees, sample.k), final_core(sample.degrees, sample.k)
+        kept = percent(core.fraction) if core.fraction else "nothing"
+        threshold = f" ([⟨q⟩_c] = {number(found[0].mean_degree, 5)})" if found else ""
+        hints = [f"An infinite network keeps {kept}{threshold}."]
+        if sample.k == 2:
+            hints.append("For k = 2 only dangling trees go: there is no plateau and no jump.")
+        elif sample.within_window:
+            hints.append("This near the threshold, [small graphs differ|window]: try “New graph”.")
+        if sample != self.asked:
+            hints.append(f"With so many edges, only {sample.nodes:,} nodes are drawn.")
+        return hints
+
+
+def _node_rows(history: History) -> Rows:
+    """A node of the core has no step."""
+    steps = ["" if step == CORE else step for step in history.step.tolist()]
+    return zip(range(len(steps)), history.adjacency.degrees().tolist(), steps, strict=True)

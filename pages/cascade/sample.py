@@ -1,0 +1,127 @@
+"""The one random graph behind a view of the Cascade page."""
+
+import csv
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import TextIO
+
+from dash import html
+from dash.development.base_component import Component
+
+from pruning_core.cascade import History
+from pruning_core.cost import Cost
+from pruning_core.degrees import Degrees
+from pruning_core.simulation import graph
+from pruning_core.simulation.peel import peel
+from pruning_core.simulation.team import portion
+from pruning_core.theory.matching import matching_mean, nearest_transition, window
+from pruning_core.trajectory import Trajectory, Watcher
+
+from ..controls.family import family_note
+from ..jobs.contract import Frame, Report
+from ..server.settings import settings
+from ..snippets import family_options, python_degrees
+from ..takeaway import Download, Takeaway
+from ..theory_view import IN_A_JOB, TheoryView
+from ..words import counted, number, percent, prose
+
+Rows = Iterable[Sequence[object]]
+
+
+@dataclass(frozen=True)
+class Sample:
+    degrees: Degrees
+    k: int
+    nodes: int
+    seed: int
+
+    def cost(self, passes: float) -> Cost:
+        """Of building the graph, and of going over all its nodes and edges so many times."""
+        if self.nodes > (most := min(settings().max_graph_nodes, settings().max_nodes)):
+            raise ValueError(f"This server builds real graphs of up to {most:,} nodes. Lower N.")
+        if self.degrees.mean > self.nodes - 1:
+            raise ValueError(
+                f"Among {self.nodes:,} nodes, none can have {self.degrees.mean:g} neighbours. "
+                "Lower ⟨q⟩ or add nodes."
+            )
+        items = self.nodes * (1 + self.degrees.mean / 2)
+        built = graph.estimate(self.degrees, self.k, self.nodes)
+        return Cost(2 * built.seconds + 1e-8 * items * passes, built.memory + int(80 * items))
+
+    def history(self, watch: Watcher) -> History:
+        return History.random(self.degrees, self.k, nodes=self.nodes, seed=self.seed, watch=watch)
+
+    def prune(self, report: Report, share: float) -> tuple[History, Trajectory]:
+        """The graph's history and its record, as the first `share` of a job."""
+        watch = portion(lambda progress: report(progress.stage, progress.fraction), 0, share)
+        history = self.history(portion(watch, 0, 0.7))
+        return history, peel(
+            history.adjacency, self.k, engine="graph", watch=portion(watch, 0.7, 1)
+        )
+
+    @property
+    def within_window(self) -> bool:
+        nearest = nearest_transition(self.degrees, self.k)
+        return nearest is not None and (
+            abs(self.degrees.mean - nearest.mean_degree) < window(nearest, self.nodes)
+        )
+
+    def theory_for(self, run: Trajectory) -> TheoryView:
+        """Inside the finite-size window, at the mean degree where it behaves as the run did."""
+        mean = matching_mean(run, self.degrees) if self.within_window and self.k > 2 else None
+        return TheoryView.of(self.degrees.with_mean(mean or self.degrees.mean), self.k, IN_A_JOB)
+
+    def fate(self, run: Trajectory) -> str:
+        if not run.core_fraction:
+            return f"This graph is gone after **{counted(run.steps, 'step')}**."
+        core = f"[{self.k}-core|k-core] of **{percent(run.core_fraction)}**"
+        return f"This graph settles on a {core} after {counted(run.steps, 'step')}."
+
+    def matching_note(self, theory: TheoryView) -> str:
+        if (mean := theory.course.degrees.mean) == self.degrees.mean:
+            return ""
+        return (
+            f"Inside the [finite-size window|window], the theory is drawn at ⟨q⟩ = "
+            f"{number(mean, 6)}, where it matches this graph."
+        )
+
+    def props(self, verdict: str, *hints: str) -> Frame:
+        words: list[Component] = [
+            html.P(prose(verdict), className="verdict"),
+            html.P(prose(" ".join(filter(None, hints))), className="hint"),
+        ]
+        return {
+            "summary": {"children": [html.Div(words)]},
+            "family-note": {"children": family_note(self.degrees)},
+        }
+
+    def done(self) -> str:
+        return f"Pruned a real graph of {self.nodes:,} nodes."
+
+    def table(
+        self, label: str, head: Sequence[str], rows: Callable[[History], Rows], passes: float
+    ) -> Download:
+        def write(file: TextIO, watch: Watcher) -> None:
+            writer = csv.writer(file)
+            writer.writerow(head)
+            writer.writerows(rows(self.history(watch)))
+
+        filename = f"kcore-{label.lower().replace(' ', '-')}.csv"
+        return Download(f"{label} as CSV", filename, lambda: self.cost(passes), write)
+
+    def takeaway(self, names: str, lines: list[str], downloads: list[Download]) -> Takeaway:
+        """`lines` go on from `history`, with these `names` imported from the library."""
+        python = [
+            "import pruning_core as pc",
+            f"from pruning_core.cascade import {names}",
+            "",
+            f"degrees = {python_degrees(self.degrees)}",
+            f"history = History.random(degrees, k={self.k}, nodes={self.nodes:_}, "
+            f"seed={self.seed})",
+            *lines,
+        ]
+        command = (
+            f"kcore simulate -q {self.degrees.mean!r} -k {self.k}{family_options(self.degrees)} "
+            f"-n {self.nodes} --seed {self.seed} --engine graph --json"
+        )
+        return Takeaway("\n".join(python), command, downloads)
