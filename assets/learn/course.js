@@ -29,7 +29,7 @@
   function open({ name, number, step, guess }, { replace = false, play = false } = {}) {
     const values = {
       ...(guess === null && step.before ? step.before : step.after),
-      ...(play && { t: 0 }),
+      ...(play && { t: step.before?.t ?? 0 }),
       lesson: name,
       question: number,
       guess,

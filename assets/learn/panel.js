@@ -16,11 +16,12 @@
   const button = (className, text, title, onclick) => element("button", { className, title, onclick }, text);
   const remark = (name, parts) => element("p", {}, element("strong", {}, `${name} `), ...words(parts));
 
-  function head(title) {
+  function head({ lesson, number }) {
     const close = button("icon", "", "Leave the lesson", kcore.lesson.leave);
     close.ariaLabel = close.title;
     close.dataset.icon = "close";
-    return element("div", { className: "card-head" }, element("h2", {}, title), close);
+    const count = element("span", { className: "hint" }, lesson ? `${number} of ${lesson.steps.length}` : "");
+    return element("div", { className: "card-head" }, element("h2", {}, lesson?.title ?? "No lesson"), count, close);
   }
 
   function asking({ step }) {
@@ -52,25 +53,26 @@
     const ending = lesson.next ? ["Next lesson", `${lesson.next.title} (N)`] : ["Finish", "Back to Learn (N)"];
     const [text, title] = isOpen ? ["Show me", "Show me (N)"] : number < lesson.steps.length ? ["Next", "Next (N)"] : ending;
     const forward = button(isOpen && step.choices.length ? "chip" : "primary", text, title, kcore.lesson.forward);
-    const count = element("span", {}, `${number} of ${lesson.steps.length}`);
     const all = button("switch", "All figures", "Also the figures that this step is not about", () => {
       showsAll = !showsAll;
       all.ariaChecked = String(showsAll);
       frame();
     });
     Object.assign(all, { role: "switch", ariaChecked: "false", hidden: isOpen || !step.figures.length });
-    return element("div", { className: "chips" }, count, all, back, forward);
+    return element("div", { className: "chips" }, all, back, forward);
   }
 
   /** Narrow the page to the step's figures, and hold back whatever would answer an open question. */
   function frame() {
     const { step, guess } = place ?? {};
     const chosen = step && !showsAll ? step.figures : [];
+    const isBlind = guess === null && !step.before;
     root.classList.toggle("lesson-open", guess === null);
-    root.classList.toggle("lesson-blind", guess === null && !step.before);
+    root.classList.toggle("lesson-blind", isBlind);
     root.classList.toggle("lesson-narrow", chosen.length > 0);
     for (const card of document.querySelectorAll("[data-figure]")) {
       card.classList.toggle("taught", chosen.includes(card.dataset.figure));
+      card.querySelector(".plot").inert = isBlind; // or a screen reader would give its summary
     }
     for (const tab of document.querySelectorAll("#figure-tabs button")) {
       tab.classList.toggle("taught", chosen.includes(tab.value));
@@ -93,7 +95,7 @@
       ? [element("p", { className: "complaint" }, place.message), all]
       : (place.guess === null ? asking : answered)(place);
     const body = element("div", { className: "lesson-body", tabIndex: 0 }, ...parts);
-    panel.replaceChildren(head(place.lesson?.title ?? "No lesson"), body, place.step ? foot(place) : "");
+    panel.replaceChildren(head(place), body, place.step ? foot(place) : "");
     // Not on a button, so that the space bar plays and a screen reader starts with the new text.
     body.focus({ preventScroll: true });
     panel.scrollIntoView({ block: "nearest" });

@@ -7,6 +7,7 @@ from urllib.parse import quote
 # the paper, we show runs that last about as long as the theory; the seeds were picked for that.
 BELOW = "q=3.3509&k=3&n=1e8&engine=counts&seed=49"
 ABOVE = "q=3.35092&k=3&n=1e8&engine=counts&seed=312"
+_TREES = "cascade?show=trees&q=3.34&k=3&nodes=1e5&first=10&span=24"
 
 
 class PaperFigure(NamedTuple):
@@ -23,14 +24,37 @@ def _both_sides(figure: str) -> dict[str, str]:
 
 FIGURES = [
     PaperFigure(
+        "One tree of damage",
+        "[Corona|corona] nodes fall in turn, and leave new corona behind.",
+        {"Open": f"{_TREES}&present=tree"},
+    ),
+    PaperFigure(
         "The size over time",
         "A plateau and a collapse at ⟨q⟩ = 3.3509; a core, faded, at 3.35092.",
         {"Open": f"?{BELOW}&pin={quote(ABOVE)}&present=size"},
     ),
     PaperFigure(
+        "Two diverging times",
+        "[T] below the threshold and [τ] above it.",
+        {
+            "Open": "critical?k=3&n=1e8&present=times",
+            "Inset": "critical?k=3&n=1e8&present=inverse-squares",
+        },
+    ),
+    PaperFigure(
         "The degrees over time",
         "[P(q,t)] on either side of the threshold, with 10⁸ nodes.",
         _both_sides("degree-distribution"),
+    ),
+    PaperFigure(
+        "The critical decay",
+        "Six mean degrees, from 3.350905 to 3.350925, beside 1/t².",
+        {"Open": "critical?k=3&spacing=5e-6&present=decay"},
+    ),
+    PaperFigure(
+        "Branching trees",
+        "Steps 10 to 34 in a graph of 10⁵ nodes, with [crossings|crossing] dashed.",
+        {"Open": f"{_TREES}&present=trees"},
     ),
     PaperFigure(
         "The number of children",
@@ -46,5 +70,13 @@ FIGURES = [
         "The phase diagram",
         "Three [regions] of mean degree and time.",
         {"Open": "?q=3.34&k=3&present=phase-diagram"},
+    ),
+    PaperFigure(
+        "A particle in a potential",
+        "It escapes, just stops, or is trapped, as its tilt [a] changes.",
+        {
+            label: f"critical?a={tilt}&present=potential"
+            for label, tilt in (("a", 1.25), ("b", 1), ("c", 0.75))
+        },
     ),
 ]

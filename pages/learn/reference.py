@@ -39,8 +39,8 @@ def glossary() -> Component:
     entries = [
         html.Div(
             [
-                html.Dt([html.Span(prose(symbol), className="symbol"), " ", term.name]),
-                html.Dd(prose(term.meaning)),
+                html.Dt(prose(symbol), className="symbol"),
+                html.Dd([html.Strong(term.name), *prose(term.meaning)]),
             ],
             id=term.anchor,
             tabIndex=-1,
