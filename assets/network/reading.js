@@ -55,6 +55,7 @@
       check({ file: event.detail.id, "file-name": event.detail.filename });
     });
     kcore.delegate("click", "#samples button", dismiss);
+    kcore.delegate("click", "#cancel", showUnderstood);
     addEventListener("popstate", dismiss);
     kcore.on("form", ({ query, settled }) => {
       for (const button of document.querySelectorAll("#samples button")) {

@@ -1,11 +1,11 @@
 """What is known of a network whatever k is. It is small, so the web process can hold it."""
 
-from dataclasses import dataclass
+import json
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Self
 
 import numpy as np
-import orjson
 
 from pruning_core.checks import MAX_K
 from pruning_core.degrees import Empirical
@@ -21,10 +21,12 @@ _EVERY_K_UP_TO = 30
 
 @dataclass(frozen=True)
 class Facts:
-    """Attributes:
-    degree_counts: [degree, nodes] for each degree that occurs, rising.
-    core_sizes: the nodes in the k-core, from k = 0 to the highest with a core.
-    theory_cores: [k, the core's share in the theory], until that is zero.
+    """Plain data, which is kept as JSON.
+
+    Attributes:
+        degree_counts: [degree, nodes] for each degree that occurs, rising.
+        core_sizes: the nodes in the k-core, from k = 0 to the highest with a core.
+        theory_cores: [k, the core's share in the theory], until that is zero.
     """
 
     report: Report
@@ -51,9 +53,12 @@ class Facts:
             k += 1 if k < _EVERY_K_UP_TO else k // 12
         return facts
 
+    def to_json(self) -> bytes:
+        return json.dumps(asdict(self)).encode()
+
     @classmethod
     def from_json(cls, text: bytes) -> Self:
-        fields = orjson.loads(text)
+        fields = json.loads(text)
         return cls(**fields | {"report": Report(**fields["report"])})
 
     @property
@@ -75,3 +80,7 @@ class Facts:
 
     def core_nodes(self, k: int) -> int:
         return self.core_sizes[k] if k <= self.deepest else 0
+
+    def has_parents(self, k: int) -> bool:
+        """Whether there is anything to prune."""
+        return any(0 < degree < k for degree, _ in self.degree_counts)

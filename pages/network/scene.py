@@ -9,7 +9,7 @@ from pruning_core.simulation.spread import Spread
 from pruning_core.trajectory import Trajectory
 
 from ..figures.course import Curve, bar_degrees, course_figures
-from ..figures.parts import Figure
+from ..figures.parts import Figure, no_figure
 from ..figures.steps import telling_steps
 from ..jobs.contract import Frame
 from ..theory_view import TheoryView
@@ -59,8 +59,13 @@ class Scene:
             _adapt(figure, spread.runs if spread else 0)
         if spread:
             _name_parents_band(figures["degree-distribution"], spread, self.k)
+        if not self.facts.has_parents(self.k):
+            for name in ("mean-branching", "branching-distribution"):
+                figures[name] = no_figure(
+                    f"No node is pruned at k = {self.k}, so none has children."
+                )
         words = summary.describe(
-            self.facts, self.k, theory.course if theory else None, run, shuffles
+            self.source.title, self.facts, self.k, theory.course if theory else None, run, shuffles
         )
         return {
             "figures": figures,

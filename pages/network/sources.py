@@ -4,7 +4,7 @@ import contextlib
 import json
 import re
 import tempfile
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import IO
@@ -112,7 +112,7 @@ class FileSource:
         network = read_network(files.path(self.file_id), limits=_limits(), watch=watch, **arguments)
         facts = Facts.of(network, watch)
         self._keep_network("network", network)
-        self._keep("facts", json.dumps(asdict(facts)).encode())
+        self._keep("facts", facts.to_json())
         return network, facts
 
     def has_shuffle(self, seed: int, number: int) -> bool:

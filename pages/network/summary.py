@@ -17,12 +17,19 @@ from .shuffles import FOR_A_BAND, Shuffles
 
 
 def describe(
-    facts: Facts, k: int, course: Course | None, run: Trajectory | None, shuffles: Shuffles | None
+    title: str,
+    facts: Facts,
+    k: int,
+    course: Course | None,
+    run: Trajectory | None,
+    shuffles: Shuffles | None,
 ) -> list[Component]:
-    verdict = prose(_fate(facts, k))
+    # For the places where the summary stands alone: on a projector, and in an exported page.
+    name = html.Span(title if len(title) <= 40 else f"{title[:39]}…", className="badge")
+    verdict = [name, " ", *prose(_fate(facts, k))]
     if k > facts.deepest >= 2 and facts.deepest <= settings().max_network_k:
         verdict += [" ", set_button(f"Show k = {facts.deepest}", k=str(facts.deepest))]
-    meaning = f"{gap(facts.core_nodes(k), shuffles)} {_theory_note(facts)}"
+    meaning = f"{gap(facts.core_nodes(k), shuffles)} {_theory_note(facts)}" if facts.edges else ""
     words = [html.P(verdict, className="verdict"), html.P(prose(meaning), className="hint caveat")]
     return [html.Div(words), _table(facts, k, course, run, shuffles)]
 
@@ -34,6 +41,8 @@ def _fate(facts: Facts, k: int) -> str:
     if not (nodes := facts.core_nodes(k)):
         return f"No {core} survives. The deepest core is at k = {facts.deepest}."
     deeper = f"Cores go on to k = {facts.deepest}." if facts.deepest > k else "None is deeper."
+    if not facts.has_parents(k):
+        return f"The network is a {core} already, so **nothing is pruned**. {deeper}"
     share = f"**{nodes:,}** of {counted(facts.nodes, 'node')}"
     return f"A {core} of {share} survives. {deeper}"
 

@@ -66,14 +66,15 @@ class Check:
 
 def understood(source: Source, facts: Facts) -> Panel:
     report = facts.report
-    counts = [
-        ["nodes", facts.nodes],
-        ["edges", facts.edges],
-        ["self-loops dropped", report.self_loops],
-        ["repeats merged", report.repeats],
-        ["directions ignored", report.directions],
-        ["weights ignored", report.weights],
-    ]
+    counted = {
+        "node{s}": facts.nodes,
+        "edge{s}": facts.edges,
+        "self-loop{s} dropped": report.self_loops,
+        "repeat{s} merged": report.repeats,
+        "direction{s} ignored": report.directions,
+        "weight{s} ignored": report.weights,
+    }
+    counts = [(what.format(s="s" * (count != 1)), count) for what, count in counted.items()]
     if isinstance(source, SampleSource):
         sample = SAMPLES[source.key]
         return {
@@ -81,7 +82,7 @@ def understood(source: Source, facts: Facts) -> Panel:
             "kind": f"{sample.description} {sample.credit}.",
             "counts": [each for each in counts if each[1]],
         }
-    prominent = {"columns", "header", "sheet", "member"} | _mentioned(" ".join(report.notes))
+    prominent = {"columns", "header"} | _mentioned(" ".join(report.notes))
     return _reading(source, report, prominent) | {"counts": counts, "notes": report.notes}
 
 
@@ -90,7 +91,7 @@ def _refusal(source: FileSource, error: NetworkFileError) -> Panel:
     if isinstance(error, LimitError):
         return {
             "title": source.title,
-            "message": f"{message} The kcore command has no fixed limit.",
+            "message": f"{message} The kcore command lets you set the limits.",
         }
     return _reading(source, error.report, _mentioned(message)) | {"message": message}
 
@@ -103,8 +104,9 @@ def _mentioned(advice: str) -> set[str]:
 
 def _reading(source: FileSource, report: Report, prominent: set[str]) -> Panel:
     chosen = dict(source.corrections)
+    prominent = {*prominent, *chosen, "member", "sheet"}
     options = [
-        option | {"name": name, "prominent": name in prominent or name in chosen}
+        option | {"name": name, "prominent": name in prominent}
         for name, option in _options(report, chosen).items()
     ]
     return {
@@ -125,7 +127,7 @@ def _kind(report: Report) -> str:
     parts = [
         report.format and FORMATS[report.format].title,
         delimiter and f"split at {delimiter}s",
-        report.sheet is None and report.encoding,
+        report.sheet is None and report.encoding and report.encoding.upper(),
         report.packing and f"from {' and '.join(report.packing)}",
     ]
     return ", ".join(part for part in parts if isinstance(part, str))
