@@ -33,6 +33,8 @@ class Shown(NamedTuple):
 class Study(Protocol):
     """The values of a chapter's controls, as a frozen dataclass."""
 
+    def __hash__(self) -> int: ...
+
     def show(self) -> Shown: ...
 
     def python(self) -> list[str]:

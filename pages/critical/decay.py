@@ -36,7 +36,8 @@ _FIT = Whole("fit", "Fit [σ] from step", 1000, 1, 100_000, Logarithmic(0, 5, 0.
 _MOST_CHILDREN = 5
 _BELOW = [Style("@pruned", dash) for dash in ("dot", "dashdot", "solid")]
 _ABOVE = [Style("@core", dash) for dash in ("longdash", "dot")]
-_FITTED = Style("@theory/0.2")
+_FITTED = Style("@theory/0.3")
+_ON_TOP = {"zorder": 1}
 
 
 def _controls() -> list[Component]:
@@ -92,13 +93,13 @@ class DecayStudy:
                 below + above, names[:3] + names[4:], _BELOW + _ABOVE, strict=True
             )
         ]
-        curves.insert(3, measured(at.time, parents(at), "⟨q⟩<sub>c</sub>", parts.THEORY))
+        curves.insert(3, measured(at.time, parents(at), "⟨q⟩<sub>c</sub>", parts.THEORY) | _ON_TOP)
         limit = critical.decay_amplitude(self.k) / at.time**2
         window = np.geomspace(self.fit, self.last, 30)
         name = f"fit, σ = {-fit.exponent:.3f}"
         fitted = measured(window, fit.amplitude * window**fit.exponent, name, _FITTED, 11)
         return figure(
-            [*curves, law(at.time, limit, "2/(v t²)"), fitted | {"meta": "law"}],
+            [*curves, law(at.time, limit, "2/(v t²)") | _ON_TOP, fitted | {"meta": "law"}],
             axis("step t", log=True, padded=True),
             axis("P(k − 1,t)", log=True, log_range=(parents(at)[-1] / 30, 1.5)),
             f"At the threshold P(k − 1,t) falls with the exponent {number(-fit.exponent)}. Below "
@@ -183,13 +184,13 @@ CHAPTER = Chapter(
         Card(
             "critical-branching",
             "Branching [b_t] at ⟨q⟩_c",
-            "It nears 1 as 1 − 2/t, for every k (Eq. 28).",
+            "The mean number of children nears 1 as 1 − 2/t, for every k (Eq. 28).",
             "t",
         ),
         Card(
             "critical-children",
             "Children [P(n,t)] at ⟨q⟩_c",
-            "They tend to a binomial law with a mean of one child (Eq. 29).",
+            "The number of children tends to a binomial law with mean 1 (Eq. 29).",
             "t",
             "P",
         ),

@@ -13,7 +13,7 @@ from pruning_core.theory.solver import Course, Solution
 from pruning_core.theory.transitions import threshold
 from pruning_core.trajectory import Floats, Ints
 
-from ..controls.fields import Number, Whole, set_button
+from ..controls.fields import Number, Whole, parse_number, set_button
 from ..controls.form import Form
 from ..controls.scales import Linear, SignedLogarithmic
 from ..figures import parts
@@ -36,12 +36,20 @@ from .chapter import (
 )
 from .marks import dots, measured, parents
 
+
+class _Step(Whole):
+    """A click on a figure can fall between two steps, or just outside them all."""
+
+    def parse(self, text: str) -> int:
+        return int(min(max(round(parse_number(text)), self.low), self.high))
+
+
 _MARKS = {-5.0: "−0.1", -3.0: "−10⁻³", 0.0: "0", 3.0: "+10⁻³", 5.0: "+0.1"}
 _OFFSET = Number(
     "offset", "[⟨q⟩] − [⟨q⟩_c]", -0.001, -0.5, 0.5, SignedLogarithmic(-5, 5, 0.1, _MARKS, -5)
 )
 _LONGEST = 4000  # steps; enough for a collapse at the slider's nearest distance
-_START = Whole("start", "Start at step [t]", 60, 0, _LONGEST, Linear(0, 100, 1))
+_START = _Step("start", "Start at step [t]", 60, 0, _LONGEST, Linear(0, 100, 1))
 _CLOSE = 0.1
 _APPROXIMATE = Style("@pruned", "dash")
 
@@ -81,7 +89,9 @@ class NonCrossingStudy:
         with np.errstate(divide="ignore", invalid="ignore"):
             error = np.abs(parents(approximate)[: shared.size] / parents(exact)[shared] - 1)
         wrong = shared[~(error <= _CLOSE)]
-        held = f"until step {wrong[0] - 1:,}" if wrong.size else "to the end"
+        held = f"stays within {percent(_CLOSE)} of the exact one"
+        if wrong.size:
+            held = f"is first more than {percent(_CLOSE)} off at step {wrong[0]:,}"
         figures = {
             "noncrossing-parents": _parents(exact, approximate),
             "noncrossing-size": _compare(
@@ -97,7 +107,7 @@ class NonCrossingStudy:
             ("Last step", f"{exact.steps:,}", f"{approximate.time[-1]:,}"),
             ("[S(t)] there", number(exact.size[-1], 3), number(approximate.size[-1], 3)),
         )
-        words = f"Its P(k − 1,t) stays within {percent(_CLOSE)} of the exact one **{held}**."
+        words = f"The non-crossing P(k − 1,t) {held}."
         if approximate.outcome == "broke down":
             words += " It breaks down when it would make probabilities negative."
         if self.k == 2:
@@ -116,7 +126,7 @@ class NonCrossingStudy:
     def downloads(self) -> list[Download]:
         def columns() -> Columns:
             runs = self._solve()
-            series = {
+            series: dict[str, list] = {
                 "time": [run.time for run in runs],
                 "size": [run.size for run in runs],
                 f"degree_{self.k - 1}": [parents(run) for run in runs],
@@ -176,8 +186,9 @@ def _error(exact: Solution, shared: Ints, error: Floats, held: str) -> Figure:
         traces,
         axis("step t", padded=True),
         axis("share", log=True, log_range=(1e-5, 10)),
-        f"The error stays below {percent(_CLOSE)} {held}.",
+        f"The non-crossing P(k − 1,t) {held}.",
         shapes=[parts.rule("y", _CLOSE)],
+        annotations=[parts.label(0.1, _CLOSE, percent(_CLOSE), xref="x domain", yanchor="bottom")],
     )
 
 
@@ -198,8 +209,8 @@ CHAPTER = Chapter(
         Card(
             "noncrossing-parents",
             "Non-crossing [P(k − 1,t)|P(q,t)]",
-            "They hold on the plateau, but not from an early start, nor into the collapse. Click "
-            "a step to start from it.",
+            "The simpler equations hold on the plateau, but not from an early start, nor into the "
+            "collapse. Click a step to start from it.",
             "t",
             "P",
         ),
@@ -208,10 +219,11 @@ CHAPTER = Chapter(
             "Non-crossing [S(t)]",
             "A small early error moves the collapse, or misses it.",
             "t",
+            "S",
         ),
         Card(
             "noncrossing-error",
-            "Where they fail",
+            "Non-crossing error",
             "The error is born where nodes lose several edges at once.",
             "t",
         ),

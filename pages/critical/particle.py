@@ -115,11 +115,14 @@ def _potential(particle: Particle) -> Figure:
     traces = [
         parts.line(x, Particle(a).potential(x), f"{name}, a = {a:g}", _STYLES[name])
         for name, a in _EXAMPLES.items()
+        if a != particle.a
     ]
     seen = particle.position(_moments(particle, _FLASHES))
     seen = seen[seen <= _FARTHEST]
     traces += [
-        measured(x, particle.potential(x), f"a = {particle.a:.12g}", _style(particle)),
+        measured(
+            x, particle.potential(x), f"{particle.regime}, a = {particle.a:.12g}", _style(particle)
+        ),
         dots(seen, particle.potential(seen), "the particle", Style("@accent/0.55")),
     ]
     return figure(
@@ -155,7 +158,7 @@ def _position(particle: Particle) -> Figure:
 def _times(particle: Particle) -> Figure:
     top, distance = 40, np.geomspace(1e-4, _HIGH - 1, 80)
     total = [Particle(1 + each).escape_time for each in distance]
-    tau = [Particle(1 - each).relaxation_time for each in distance]
+    tau = np.array([Particle(1 - each).relaxation_time for each in distance])
     traces = [
         measured(1 + distance, total, "escape time T", Style("@pruned")),
         measured(1 - distance, tau, "relaxation time τ", Style("@core")),
@@ -191,8 +194,9 @@ def _read(form: Form, k: int) -> ParticleStudy:
 CHAPTER = Chapter(
     "particle",
     "The same in a particle",
-    "None of this is special to networks. A particle that slides down the slope [F(x)] meets the "
-    "same bottleneck, with the same square roots and the same 2π. Here k plays no part.",
+    "None of this is special to networks. A particle that slides down the slope "
+    "[F(x)] = −ax + x² − x³/3 meets the same bottleneck, with the same square roots and the same "
+    "2π. Here k plays no part.",
     _controls,
     (
         Card(

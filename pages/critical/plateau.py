@@ -81,7 +81,7 @@ class PlateauStudy:
             ("Slowest step [t_m]", f"{middle:,}", f"[T]/2 = {number(total / 2, 6)}"),
             ("Giant [corona] from", f"{found.giant_corona_time or math.nan:,}", "t_m"),
             ("Bend [C_p]", number(found.bend), f"π²/2 = {number(math.pi**2 / 2)}"),
-            ("Slope [C_b]", number(found.slope, 3), f"C_p/t_m = {number(found.bend / middle, 3)}"),
+            ("Slope [C_b] ≈ C_p/t_m", number(found.slope, 3), number(found.bend / middle, 3)),
             ("P(k − 1,t_m)", number(found.least, 3), "∝ 1/T²"),
             ("Its power of T", signed(power), "−2"),
         )
@@ -98,6 +98,8 @@ class PlateauStudy:
             "from pruning_core.theory.plateau import plateau",
             f"collapse = pc.solve(pc.Poisson({self._mean!r}), k)",
             f"bottleneck = plateau(k, {self.gap!r})",
+            f"gaps = np.geomspace({_GAP.low!r}, {_GAP.high!r}, {_GAPS.size})",
+            "plateaus = [plateau(k, gap) for gap in gaps]",
         ]
 
     def downloads(self) -> list[Download]:

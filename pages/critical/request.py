@@ -28,7 +28,7 @@ class Laws:
             frame["figures"] |= shown.figures
             frame["props"][f"{chapter.name}-findings"] = {"children": shown.findings}
         if self.k == 2:
-            frame["data"]["done"] = "The first three chapters need k of 3 or more."
+            frame["data"]["done"] = "Chapters 1–3 need k ≥ 3."
         return frame
 
     def job(self) -> TimesStudy | None:

@@ -96,10 +96,10 @@ class TimesStudy:
 
         def frame() -> Frame:
             rows = tuple(runs.rows())
-            done = f"Simulated {counted(len(rows), 'graph')}."
+            done = f"Simulated {counted(len(rows), 'graph')}"
             if cores := sum(row.core_fraction > 0 for row in rows):
-                done += f" {cores} kept a core, so no T."
-            return {"figures": self.show(rows).figures, "data": {"done": done}}
+                done += f"; {cores} kept a core"
+            return {"figures": self.show(rows).figures, "data": {"done": f"{done}."}}
 
         def watch(progress: Progress) -> None:
             report(progress.stage, progress.fraction, frame)
@@ -192,7 +192,7 @@ def _times(times: Times, runs: list[Row]) -> Figure:
         law(critical + fine, times.above.law(fine), "fit of τ", "fits A/√δ"),
         *_simulated(runs, 1),
     ]
-    top = 1.1 * times.below.time[0]
+    top = 1.1 * max([times.below.time[0], *(run.steps for run in runs)])
     return _round_threshold(
         times,
         traces,
@@ -215,10 +215,12 @@ def _inverse_squares(times: Times, runs: list[Row]) -> Figure:
         law(ends, [height, 0, height], "fit of T, mirrored"),
         *_simulated(runs, -2),
     ]
+    # Small graphs fall far sooner than the theory, and must not flatten its lines.
+    highest = min(max([height, *(run.steps**-2 for run in runs)]), 4 * height)
     return _round_threshold(
         times,
         traces,
-        axis("1/steps²", linear_range=(0, 1.25 * height), minexponent=3),
+        axis("1/steps²", linear_range=(0, 1.15 * highest), minexponent=3),
         "The inverse squares of T and of 2πτ are straight lines that meet at the threshold.",
     )
 
@@ -231,7 +233,7 @@ CHAPTER = Chapter(
     "slowing",
     "Slowing down",
     "Near the threshold [⟨q⟩_c], pruning an Erdős–Rényi network takes ever longer: to collapse "
-    "below it, and to settle above.",
+    "below it, and to settle above. Figures and equations are numbered as in the paper.",
     _controls,
     (
         Card(
