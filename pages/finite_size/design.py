@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy.special import bdtrc
 
 from pruning_core.degrees import Degrees, Poisson
 from pruning_core.simulation.plan import Plan, Point, grid
 from pruning_core.simulation.scaling import Fate
-from pruning_core.theory.transitions import transitions
+from pruning_core.theory.transitions import Transition, transitions
 
 _DEVIATIONS = 2.5  # of the graphs' own thresholds, roughly, to either side
 _CONTINUOUS_REACH = 0.8  # of the threshold
@@ -41,8 +42,12 @@ class Design:
         return self.degrees.mean
 
     @property
+    def _transition(self) -> Transition:
+        return transitions(self.degrees, self.k)[0]
+
+    @property
     def continuous(self) -> bool:
-        return transitions(self.degrees, self.k)[0].continuous
+        return self._transition.continuous
 
     @property
     def fate(self) -> Fate:
@@ -58,9 +63,13 @@ class Design:
     def reach(self) -> float:
         """The largest (<q> - <q>_c) N^(1/2) of a sweep across a jump."""
         variance = self.threshold
-        if not isinstance(self.degrees, Poisson):  # only G(N,M) fixes the number of edges
-            shares = self.degrees.pmf()
-            variance += float(shares @ (np.arange(shares.size) - self.threshold) ** 2)
+        if not isinstance(self.degrees, Poisson):
+            # Here the degrees are drawn freely, and one more hub moves the threshold a long way.
+            shares = self.degrees.pmf()[1:]
+            degree = np.arange(1, shares.size + 1)
+            kept = self._transition.effective_mean / self.threshold
+            holds = bdtrc(np.minimum(self.k - 2, degree - 1), degree - 1, min(kept, 1))
+            variance += float(shares @ (degree * (holds / kept - 1)) ** 2)
         return self.width * _DEVIATIONS * math.sqrt(variance)
 
     def means(self, nodes: int) -> list[float]:

@@ -34,12 +34,11 @@ _MORE_AT_THRESHOLD = 5
 _SECONDS_ON_ARRIVAL = 3.2  # with the single graph, the study must still start by itself
 _USUAL_GRAPH = 10**5
 
+_RUNS_SCALE = Logarithmic(1, 3, 0.05, {power: f"{10**power:,}" for power in range(1, 6)})
 _SIZES = Text("sizes", "Sizes [N]")
-_RUNS = Whole("runs", "Runs at each [⟨q⟩]", 100, 1, 1, Logarithmic(1, 3, 0.05))
+_RUNS = Whole("runs", "Runs at each [⟨q⟩]", 100, 1, 1, _RUNS_SCALE)
 _CRITICAL_RUNS = replace(_RUNS, name="critical-runs", label="Runs at [⟨q⟩_c]")
-_GRAPH_NODES = Whole(
-    "graph-n", "Nodes of the one graph", _USUAL_GRAPH, 1, 1, Logarithmic(2, 8, 0.1)
-)
+_GRAPH_NODES = Whole("graph-n", "One graph’s [N]", _USUAL_GRAPH, 1, 1, Logarithmic(2, 8, 0.1))
 _POINTS = Whole("points", "Values of [⟨q⟩]", 9, 1, 41)
 _WIDTH = Number("width", "Stretch their range by", 1, 0.1, 100)
 # Not the shared `engine`: a choice made for one run would start thousands of real graphs here.
@@ -97,7 +96,9 @@ def _within(field: Whole, default: float, low: int, high: float) -> Whole:
     """The field, and its slider, for the range that the other fields and the server leave."""
     scale = field.scale
     if scale:
-        scale = replace(scale, high=max(math.ceil(20 * math.log10(high)) / 20, scale.low + 1))
+        top = max(math.ceil(20 * math.log10(high)) / 20, scale.low + 1)
+        marks = {at: text for at, text in scale.marks.items() if at <= top}
+        scale = replace(scale, high=top, marks=marks)
     return replace(field, default=min(max(default, low), high), low=low, high=high, scale=scale)
 
 

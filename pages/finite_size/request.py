@@ -15,8 +15,8 @@ from ..jobs import ensemble_executor
 from ..jobs.contract import Frame, Report
 from ..server.settings import settings
 from ..takeaway import Takeaway
-from ..words import counted
-from . import exports, pair_figures, run_figures, summary
+from ..words import Text, counted
+from . import cards, exports, pair_figures, run_figures, summary
 from .design import Design
 from .findings import Findings, Pair
 
@@ -25,6 +25,12 @@ _ROUNDS = (0, 0.1, 0.4, 1)
 
 _RUNS_IN_A_PAIR = 4  # the search for the edge takes about as long as two
 _BYTES_A_ROW = 500  # in a frame's table of runs, and its copies on the way
+
+
+def _props(words: dict[str, Text], switch: bool) -> dict[str, dict[str, object]]:
+    """`switch` is whether the runs that keep a core can be told from the others."""
+    filled: dict[str, dict[str, object]] = {at: {"children": text} for at, text in words.items()}
+    return filled | {"settled-switch": {"hidden": not switch}}
 
 
 @dataclass(frozen=True)
@@ -93,7 +99,7 @@ class Study:
     def _frame(self, found: Findings | None) -> Frame:
         design, pair = self.design, found.pair if found else None
         absent = "This graph is still to come." if self.graph_nodes else summary.NO_SINGLE_GRAPH
-        words = {
+        words = cards.captions(design.continuous) | {
             "summary": summary.overview(design, found),
             "time-finding": summary.time_finding(design, found),
             "graph-finding": summary.graph_finding(design, pair),
@@ -101,8 +107,7 @@ class Study:
         how = "on real graphs" if design.engine == "graph" else "by the counts engine"
         return {
             "figures": run_figures.figures(design, found) | pair_figures.figures(pair, absent),
-            "props": {name: {"children": children} for name, children in words.items()}
-            | {"settled-switch": {"hidden": design.continuous}},
+            "props": _props(words, switch=not design.continuous),
             "data": {
                 "done": f"Simulated {how}: {counted(found.finished, 'run')}." if found else "",
                 "files": exports.tables(found) if found else [],
@@ -117,13 +122,9 @@ class NoThreshold:
     k: int
 
     def preview(self) -> Frame:
-        names = (*run_figures.NAMES, *pair_figures.NAMES)
         return {
-            "figures": dict.fromkeys(names, no_figure("There is no threshold to study.")),
-            "props": {
-                "summary": {"children": summary.no_threshold(self.k)},
-                "settled-switch": {"hidden": True},
-            },
+            "figures": dict.fromkeys(cards.NAMES, no_figure("There is no threshold to study.")),
+            "props": _props({"summary": summary.no_threshold(self.k)}, switch=False),
             "data": {"done": "There is nothing to run."},
         }
 

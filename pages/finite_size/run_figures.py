@@ -12,12 +12,10 @@ from pruning_core.trajectory import Floats, Ints
 
 from ..figures import parts
 from ..figures.parts import Figure, Style, Trace, axis, figure, no_figure, series_style
-from ..figures.steps import spaced
 from ..words import number, percent, power_of_ten
 from .design import Design
 from .findings import Findings
 
-NAMES = ("survival", "collapse", "steps-distribution", "steps-growth", "variance")
 SETTLED = "settled"
 """The view switch that adds the runs that keep a core."""
 
@@ -33,12 +31,11 @@ _FATES: dict[Fate, tuple[str, Style]] = {
 
 def figures(design: Design, found: Findings | None) -> dict[str, Figure]:
     curves = survival(found.sweep) if found else []
-    drawn = dict.fromkeys(NAMES, no_figure(_WAITING))
-    drawn |= {"survival": _survival(design, curves), "collapse": _collapse(design, curves)}
-    if found and found.critical.finished:
-        drawn["steps-distribution"] = _distribution(design, found.critical)
-        drawn["steps-growth"] = _growth(design, found.critical)
-        drawn["variance"] = _variance(design, found.critical)
+    drawn = {"survival": _survival(design, curves), "collapse": _collapse(design, curves)}
+    critical = {"steps-distribution": _distribution, "steps-growth": _growth, "variance": _variance}
+    runs = found.critical if found and found.critical.finished else None
+    for name, draw in critical.items():
+        drawn[name] = draw(design, runs) if runs else no_figure(_WAITING)
     return drawn
 
 
@@ -123,12 +120,25 @@ def log_histogram(steps: Ints) -> tuple[Floats, Floats]:
     even = 10 ** (np.arange(math.floor(first) - 2, math.ceil(last) + 3) / _BINS_A_DECADE)
     edges = np.log10(np.unique(np.floor(even)) + 0.5)
     density, _ = np.histogram(np.log10(steps), edges, density=True)
-    return 10 ** ((edges[:-1] + edges[1:]) / 2), density
+    filled = np.flatnonzero(density)
+    shown = slice(max(filled[0] - 1, 0), filled[-1] + 2)
+    return 10 ** ((edges[:-1] + edges[1:]) / 2)[shown], density[shown]
 
 
 def _fates(design: Design) -> list[tuple[Fate, str]]:
     """Each with the switch that shows it."""
     return [("any", "")] if design.continuous else [("collapsed", ""), ("settled", SETTLED)]
+
+
+def _counted_runs(design: Design) -> str:
+    return "takes a step" if design.continuous else "collapses"
+
+
+def _filled(trace: Trace) -> Trace:
+    """The mark of the runs that keep a core."""
+    marker = trace["marker"]
+    filled = {"symbol": marker["symbol"].removesuffix("-open"), "line": {"width": 0}, "size": 6}
+    return trace | {"marker": marker | filled}
 
 
 def _distribution(design: Design, runs: Ensemble) -> Figure:
@@ -139,22 +149,19 @@ def _distribution(design: Design, runs: Ensemble) -> Figure:
             if not (steps := steps[steps > 0]).size:
                 continue
             trace = _series(design, point.nodes, *log_histogram(steps), when=when)
+            trace["line"] |= {"color": trace["marker"]["color"], "dash": "dot" if when else "solid"}
             if when:
-                trace["marker"]["symbol"] = trace["marker"]["symbol"].removesuffix("-open")
-                trace["line"]["dash"] = "dot"
                 trace |= {"legendgroup": trace["name"], "name": f"{trace['name']}, with a core"}
             else:
-                colour = trace["marker"]["color"]
-                trace["line"]["color"] = colour
                 medians.append(f"{number(np.median(steps))} at N = {size_name(point.nodes)}")
-            traces.append(trace)
-    if not traces:
-        return no_figure("No run so far has taken a step.")
+            traces.append(_filled(trace) if when else trace)
+    if not medians:
+        return no_figure(f"There is no run yet that {_counted_runs(design)}.")
     return figure(
         traces,
-        axis("steps", log=True),
-        axis("share of runs per decade", rangemode="tozero"),
-        f"The median number of steps is {', '.join(medians)}." if medians else "No run collapses.",
+        axis("number of steps", log=True),
+        axis("density, per decade", rangemode="tozero"),
+        f"The median number of steps is {', '.join(medians)}.",
     )
 
 
@@ -170,8 +177,9 @@ def _growth(design: Design, runs: Ensemble) -> Figure:
         bars = _bars(fit.steps / spread, fit.steps, fit.steps * spread, style.colour)
         slope = f"slope {with_error(fit.exponent, fit.error)}"
         slopes.append(f"{name.capitalize()}: {slope}.")
+        means = parts.markers(fit.nodes, fit.steps, name, style, error_y=bars, when=when)
         traces += [
-            parts.markers(fit.nodes, fit.steps, name, style, error_y=bars, when=when),
+            _filled(means) if when else means,
             parts.line(ends, fitted, slope, style, meta="fit", when=when),
         ]
         if not when:
@@ -179,11 +187,12 @@ def _growth(design: Design, runs: Ensemble) -> Figure:
             law = fit.steps[-1] * (ends / ends[-1]) ** (1 / root)
             traces.append(parts.line(ends, law, f"slope 1/{root}", parts.LAW))
     if all(trace.get("when") for trace in traces):
-        kind = "take a step" if design.continuous else "collapse"
-        return no_figure(f"A slope needs two sizes, each with two runs that {kind}.")
+        return no_figure(
+            f"A slope needs two sizes, each with more than one run that {_counted_runs(design)}."
+        )
     return figure(
         traces,
-        axis("nodes N", log=True, padded=True),
+        axis("nodes N", log=True),
         axis("steps, geometric mean", log=True),
         " ".join(slopes),
     )
@@ -200,8 +209,10 @@ def _variance(design: Design, runs: Ensemble) -> Figure:
     for point in runs.plan.points:
         if (spread := runs.spread(point)) and np.any(spread.size_variance > 0):
             time, variance = spread.time, spread.size_variance
-            rows = np.unique(np.searchsorted(time, np.geomspace(1, time[-1] or 1, 30).round()))
-            rows = np.union1d(rows[rows < time.size], spaced(time, variance, 8))
+            rows = np.union1d(
+                [0], np.searchsorted(time, np.geomspace(1, time[-1] or 1, 36).round())
+            )
+            rows = rows[rows < time.size]
             traces.append(_series(design, point.nodes, time[rows], variance[rows]))
             peaks.append(
                 f"At N = {size_name(point.nodes)} it goes from {number(variance[0], 2)} to a peak "
@@ -211,7 +222,7 @@ def _variance(design: Design, runs: Ensemble) -> Figure:
         return no_figure("No two runs so far differ, so there is no variance.")
     return figure(
         traces,
-        axis("step t", log=True, padded=True),
+        axis("step t", log=True),
         axis("variance of S(t)", log=True),
         " ".join(peaks),
     )

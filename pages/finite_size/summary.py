@@ -21,7 +21,7 @@ NO_SINGLE_GRAPH = (
 )
 
 
-def overview(design: Design, found: Findings | None) -> list[Component]:
+def overview(design: Design, found: Findings | None) -> Text:
     threshold = f"[⟨q⟩_c] = {design.threshold:.8g}"
     if design.continuous:
         verdict = (
@@ -44,7 +44,7 @@ def overview(design: Design, found: Findings | None) -> list[Component]:
     return [html.Div(words), _table(design, found.critical if found else None)]
 
 
-def no_threshold(k: int) -> list[Component]:
+def no_threshold(k: int) -> Text:
     words = prose(
         f"Even with all its edges, this distribution has no [{k}-core|k-core], and so no "
         "threshold. Choose a lower [k] or higher degrees."
@@ -59,11 +59,11 @@ def _table(design: Design, runs: Ensemble | None) -> Component:
         if runs and (cores := runs.outcomes(point)[1]).size:
             steps = steps_of(runs, point, design.fate)
             share = f"{np.count_nonzero(cores) / cores.size:.0%}"
-            median = f"{np.median(steps):,g}" if steps.size else "none"
+            median = f"{np.median(steps):,.10g}" if steps.size else "none"
         kept.append(share)
         medians.append(median)
     timed = "Median steps" if design.continuous else "Median steps to collapse"
-    head = [html.Th(prose("At ⟨q⟩_c, with N ="), scope="row")]
+    head = [html.Th(prose("At ⟨q⟩_c, N ="), scope="row")]
     head += [html.Th(size_name(nodes), scope="col") for nodes in design.sizes]
     body = [
         html.Tr([html.Th(name, scope="row"), *map(html.Td, cells)])
@@ -73,13 +73,14 @@ def _table(design: Design, runs: Ensemble | None) -> Component:
 
 
 def time_finding(design: Design, found: Findings | None) -> Text:
-    words = f"Scaling predicts that the steps grow as N to the power 1/{design.expected_root}. "
+    law = [*prose("In large graphs the steps grow as [N]"), html.Sup(f"1/{design.expected_root}")]
+    words = ". "
     if found and (fit := growth(found.critical, design.threshold, design.fate)):
-        words += f"These runs give **{with_error(fit.exponent, fit.error)}**"
+        words += f"These give the power **{with_error(fit.exponent, fit.error)}**"
         strays = abs(fit.exponent - 1 / design.expected_root) > 2 * fit.error
         small = design.sizes[0] < 10**6
-        words += "; the law is for large N, so try larger sizes. " if strays and small else ". "
-    return prose(words)
+        words += "; try larger sizes. " if strays and small else ". "
+    return [*law, *prose(words)]
 
 
 def graph_finding(design: Design, pair: Pair | None) -> Text:
@@ -97,7 +98,7 @@ def graph_finding(design: Design, pair: Pair | None) -> Text:
         *prose(
             f"In this graph of {own.nodes:,} nodes, a core of **{counted(own.core_size, 'node')}** "
             f"rests on edge number {own.edge_count:,}, from node {own.edge[0]:,} to node "
-            f"{own.edge[1]:,}. That is at [⟨q⟩] = {own.mean_above:.9g}, "
+            f"{own.edge[1]:,}. That is at [⟨q⟩]\u00a0=\u00a0{own.mean_above:.9g}, "
             f"{number(abs(distance), 2)} {side} [⟨q⟩_c]. Explore it "
         ),
         explore("with the edge", own.mean_above),
