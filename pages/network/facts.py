@@ -78,6 +78,9 @@ class Facts:
         degree, nodes = np.transpose(self.degree_counts)
         return Empirical(np.bincount(degree, nodes).tolist())
 
+    def theory_seconds(self, k: int) -> float:
+        return 4e-8 * self.highest_degree * k if self.highest_degree <= THEORY_DEGREES else 0
+
     def core_nodes(self, k: int) -> int:
         return self.core_sizes[k] if k <= self.deepest else 0
 

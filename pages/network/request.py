@@ -51,7 +51,8 @@ class Study:
         count = self._count(facts)
         kept = sum(self.source.has_shuffle(self.seed, number) for number in range(count))
         seconds = (1 + kept) * loading.seconds + (count - kept) * shuffle_seconds(facts.edges)
-        seconds += DRAWING_SECONDS + (1 + count) * 2e-8 * (facts.nodes + facts.edges)
+        seconds += DRAWING_SECONDS + facts.theory_seconds(self.k)
+        seconds += (1 + count) * 2e-8 * (facts.nodes + facts.edges)
         return Cost(seconds, 2 * loading.memory + (70 * facts.edges if count > kept else 0))
 
     def run(self, report: Report) -> Frame:

@@ -1,6 +1,7 @@
 """What became of the network, and what a gap between it and its shuffles means."""
 
 import math
+import statistics
 
 from dash import html
 from dash.development.base_component import Component
@@ -54,20 +55,22 @@ def gap(core_nodes: int, shuffles: Shuffles | None) -> str:
         return f"Its {what} have the same degrees, so a gap from them is due to its wiring."
     if not (core_nodes or any(others)):
         return (
-            f"Its {what} keep no core either. They have the same degrees, so any gap between the "
-            "curves is due to its wiring."
+            f"Its {what} keep no core either. They have the same degrees, so a wide gap between "
+            "the curves is due to its wiring."
         )
-    # A few shuffles do not show how much they vary. A count varies by about its square root.
-    noise = 0 if len(others) >= FOR_A_BAND else math.sqrt(max(others))
+    noise, doubt = statistics.pstdev(others), ""
+    if len(others) < FOR_A_BAND:  # too few to show how they vary; a count does by about its root
+        noise = max(noise, math.sqrt(max(others)))
+        doubt = " More shuffles would rule out chance."
     if core_nodes > max(others) + noise:
         return (
             f"That is **more** than its {what} keep with the same degrees, so its wiring holds it "
-            "together, as triangles and close-knit groups do."
+            f"together, as triangles and close-knit groups do.{doubt}"
         )
     if core_nodes < min(others) - noise:
         return (
             f"Its {what} keep **more** with the same degrees, so its wiring weakens it, as a "
-            "lattice does, or hubs that link mostly to small nodes."
+            f"lattice does, or hubs that link mostly to small nodes.{doubt}"
         )
     return f"Its {what} keep **about as many**, so its degrees alone account for this core’s size."
 

@@ -6,10 +6,12 @@ from typing import TextIO
 
 from pruning_core.cost import Cost
 from pruning_core.networks import prune, write_core, write_nodes
+from pruning_core.theory import solve
 from pruning_core.trajectory import Trajectory, Watcher
 
+from ..server.settings import settings
 from ..takeaway import Download, Takeaway, trajectory_downloads
-from ..theory_view import solve_arguments, theory_downloads
+from ..theory_view import IN_A_JOB, recorded_degrees
 from .corrections import as_arguments, as_options
 from .sources import FileSource, Source
 
@@ -29,10 +31,16 @@ def take_away(source: Source, k: int, seed: int) -> Takeaway:
 
     downloads = [_table(source, k, table, kind) for table in TABLES for kind in KINDS]
     downloads += trajectory_downloads("Pruning", _cost(source, 0), pruning)
-    degrees = (facts := source.facts()) and facts.degrees
-    limits = solve_arguments(degrees, k) if degrees else {}
-    if degrees:
-        downloads += theory_downloads(degrees, k)
+    limits = {}
+    if (facts := source.facts()) and (degrees := facts.degrees):
+        # Unlike `theory_downloads`, this solves nothing until it is asked: with hubs that is slow.
+        limits["max_steps"] = min(IN_A_JOB // facts.highest_degree, settings().max_steps)
+        if highest := recorded_degrees(degrees):
+            limits["max_degree"] = highest
+        cost = Cost(0.5 + facts.theory_seconds(k))
+        downloads += trajectory_downloads(
+            "Theory", lambda: cost, lambda _: solve(degrees, k, **limits)
+        )
     if isinstance(source, FileSource):
         given = _keywords(as_arguments(source.corrections))
         network = f"pc.read_network({source.title!r}{given})"

@@ -60,7 +60,7 @@ SAMPLES = {
         "Les Misérables",
         "The novel's 77 characters, linked when they appear together: cores within cores.",
         "D. E. Knuth, The Stanford GraphBase (1993), from NetworkX",
-        5,
+        7,
         _miserables,
     ),
     "grid": Sample(

@@ -241,19 +241,23 @@ def test_a_bad_correction_in_a_link_is_named():
 def test_the_code_and_the_command_give_the_downloads(tmp_path, monkeypatch, capsys):
     name = '-it\'s "$(mine)".csv' if os.name == "posix" else "-it's mine.csv"
     content = "title\n" + THREE_COLUMNS
-    query = upload(content, k="2", columns="1,3", header="no", delimiter="space")
+    query = upload(content, k="4", columns="1,3", header="no", delimiter="space")
     query |= {"file-name": name, "skip-lines": "1"}
-    wanted = {item: fetched(query, item) for item in ("kcore-nodes-k2.csv", "kcore-core-k2.csv")}
+    wanted = {item: fetched(query, item) for item in ("kcore-nodes-k4.csv", "kcore-core-k4.csv")}
     takeaway = PAGE.read(Form(query)).takeaway()
+    results = {}
     monkeypatch.chdir(tmp_path)
     Path(name).write_text(content)
     arguments = shlex.split(takeaway.command)[1:]
-    for produce in (lambda: exec(takeaway.python, {}), lambda: kcore(arguments)):
+    for produce in (lambda: exec(takeaway.python, results), lambda: kcore(arguments)):
         produce()
         for item, expected in wanted.items():
             assert Path(item).read_bytes() == expected
             Path(item).unlink()
     assert json.loads(capsys.readouterr().out)["report"]["columns"] == [1, 3]
+    for item, result in (("kcore-pruning.json", "run"), ("kcore-theory.json", "theory")):
+        Path(item).write_bytes(fetched(query, item))
+        assert pc.read_run(item).size.tolist() == results[result].size.tolist()
 
 
 def give(page, name, text):
