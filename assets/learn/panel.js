@@ -8,7 +8,7 @@
   /** Text from pages/learn/panel.py: strings, and the Dash components of glossary links. */
   const words = (parts) =>
     [parts].flat().map((part) => {
-      if (typeof part === "string") return part;
+      if (typeof part === "string") return part.replaceAll(" = ", "\u00a0=\u00a0");
       const { children, ...properties } = part.props;
       return element(part.type.toLowerCase(), properties, ...words(children));
     });

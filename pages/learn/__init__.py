@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from ..controls.fields import attributes
 from ..controls.panels import status_line
 from ..page import Page
-from ..words import counted, href, prose
+from ..words import Text, counted, href, prose
 from . import reference
 from .check import Check
 from .panel import opening, with_terms
@@ -42,9 +42,14 @@ def _lessons() -> list[Component]:
 
 def _figures() -> list[Component]:
     source = html.A("Critical dynamics of the k-core pruning process", href=_PAPER)
-    words = ["The ten figures of Baxter, Dorogovtsev, Lee, Mendes and Goltsev, ", source]
+    words: Text = [
+        "The ten figures of Baxter, Dorogovtsev, Lee, Mendes and Goltsev, ",
+        source,
+        ", computed live at their parameters, where they give them. This near the threshold, "
+        "graphs differ widely; for Figs. 2, 4, 7 and 8 we picked seeds that follow the theory.",
+    ]
     return [
-        html.P([*words, ", computed live. All have k = 3 until you move it."], className="lead"),
+        html.P(words, className="lead"),
         html.Ol([_figure(*each) for each in enumerate(FIGURES, 1)], className="paper-figures"),
     ]
 
@@ -69,7 +74,7 @@ def _claims() -> list[Component]:
     table = html.Div(id="claims-table", role="group", tabIndex=0, **named)
     return [
         _lead(
-            "Each number that the paper states, beside the one that this server computes from the "
+            "The numbers that the paper states, beside those that this server computes from the "
             "exact equations. Degrees are Poisson, and k = 3 unless a row says otherwise."
         ),
         html.Div([status_line(), table], className="card"),

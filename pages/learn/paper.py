@@ -7,7 +7,7 @@ from urllib.parse import quote
 # the paper, we show runs that last about as long as the theory; the seeds were picked for that.
 BELOW = "q=3.3509&k=3&n=1e8&engine=counts&seed=49"
 ABOVE = "q=3.35092&k=3&n=1e8&engine=counts&seed=312"
-_TREES = "cascade?show=trees&q=3.34&k=3&nodes=1e5&first=10&span=24"
+_TREES = "cascade?show=trees&q=3.34&k=3&nodes=1e5&seed=1"
 
 
 class PaperFigure(NamedTuple):
@@ -18,20 +18,25 @@ class PaperFigure(NamedTuple):
     links: dict[str, str]
 
 
+def _early(figure: str) -> str:
+    """Above the threshold the theory goes on long after a finite graph has come to rest."""
+    return f"zoom={figure}.x:-50:2500&present={figure}"
+
+
 def _both_sides(figure: str) -> dict[str, str]:
-    return {"Below": f"?{BELOW}&present={figure}", "Above": f"?{ABOVE}&present={figure}"}
+    return {"Below": f"?{BELOW}&present={figure}", "Above": f"?{ABOVE}&{_early(figure)}"}
 
 
 FIGURES = [
     PaperFigure(
         "One tree of damage",
         "[Corona|corona] nodes fall in turn, and leave new corona behind.",
-        {"Open": f"{_TREES}&present=tree"},
+        {"Open": f"{_TREES}&first=30&present=tree"},
     ),
     PaperFigure(
         "The size over time",
-        "A plateau and a collapse at ⟨q⟩ = 3.3509; a core, faded, at 3.35092.",
-        {"Open": f"?{BELOW}&pin={quote(ABOVE)}&present=size"},
+        "A collapse at ⟨q⟩ = 3.3509; faded, a core at 3.35092.",
+        {"Open": f"?{BELOW}&pin={quote(ABOVE)}&{_early('size')}"},
     ),
     PaperFigure(
         "Two diverging times",
@@ -54,7 +59,7 @@ FIGURES = [
     PaperFigure(
         "Branching trees",
         "Steps 10 to 34 in a graph of 10⁵ nodes, with [crossings|crossing] dashed.",
-        {"Open": f"{_TREES}&present=trees"},
+        {"Open": f"{_TREES}&first=10&span=24&present=trees"},
     ),
     PaperFigure(
         "The number of children",
@@ -74,9 +79,6 @@ FIGURES = [
     PaperFigure(
         "A particle in a potential",
         "It escapes, just stops, or is trapped, as its tilt [a] changes.",
-        {
-            label: f"critical?a={tilt}&present=potential"
-            for label, tilt in (("a", 1.25), ("b", 1), ("c", 0.75))
-        },
+        {"Open": "critical?a=1&present=potential"},
     ),
 ]
