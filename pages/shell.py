@@ -3,6 +3,8 @@
 from dash import ALL, ClientsideFunction, Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
+from pruning_core import __version__
+
 from .controls.fields import attributes
 from .controls.panels import icon_button
 from .learn.panel import serve_lesson
@@ -20,8 +22,10 @@ _HOME = next(iter(PAGES.values()))
 
 def install(app: Dash, job_stores: list[Component]) -> None:
     app.title = _TITLE
+    # Chromium asks for the icon at each change of the URL, unless a version lets it be cached.
+    icon = f"{app.get_asset_url('logo.svg')}?m={__version__}"
     app.index_string = app.index_string.replace("<html>", '<html lang="en">').replace(
-        "{%favicon%}", f'<link rel="icon" href="{app.get_asset_url("logo.svg")}">'
+        "{%favicon%}", f'<link rel="icon" href="{icon}">'
     )
     app.config.external_scripts.append(plotly_url(app))
     app.layout = html.Div([dcc.Location("address"), html.Div(id="page"), *job_stores])
