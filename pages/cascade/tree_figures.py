@@ -73,8 +73,8 @@ def law_figures(theory: TheoryView, first: int, forest: Forest | None = None) ->
         None, course.k
     )
     kinds = (
-        (size_law, "nodes in the tree", forest and forest.sizes()),
-        (lifetime_law, "steps that the tree lasts", forest and forest.lifetimes),
+        (size_law, "nodes in the tree", forest.sizes() if forest else None),
+        (lifetime_law, "steps that the tree lasts", forest.lifetimes if forest else None),
     )
     figures = {}
     for name, (law, title, values) in zip(names, kinds, strict=True):

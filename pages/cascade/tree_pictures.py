@@ -19,11 +19,11 @@ from ..words import counted
 
 _ROWS = 36
 _CLOSE_UP_STEPS, _CLOSE_UP_ROWS = 10, 26
-_TELLING_SIZE = 18  # the tree shown on arrival is the one nearest to this
+_TELLING_SIZE = 50  # the close-up shown on arrival has about so many nodes and neighbours
 
 
 def tree_pictures(forest: Forest, last: int) -> dict[str, Any] | None:
-    """The `forest` figure, each tree's `marks` on it and `closeUp`, and the letter to `start` at."""
+    """The `forest` figure, each tree's `marks` on it and `closeUp`, and a letter to `start` at."""
     chosen = forest.typical(last, _ROWS)[: len(ascii_uppercase)]
     if not chosen:
         return None
@@ -35,13 +35,16 @@ def tree_pictures(forest: Forest, last: int) -> dict[str, Any] | None:
     rows = tidy_rows([index.get(parent, -1) for parent in forest.parent[nodes].tolist()])
     points = dict(zip(index, np.column_stack([forest.history.step[nodes], rows]), strict=True))
     size = float(np.clip(280 / max(rows.max(), last - forest.first, 1), 4.5, 11))
-    sizes = dict(zip(members, forest.sizes()[chosen].tolist(), strict=True))
+    views = {
+        letter: _close_up(forest, tree, letter)
+        for letter, tree in zip(members, chosen, strict=True)
+    }
     trees = {
         letter: {
             "marks": _tree_traces(forest, points, {letter: own}, "chosen tree", "@pruned", size),
-            "closeUp": _close_up(forest, tree, letter),
+            "closeUp": views[letter],
         }
-        for (letter, own), tree in zip(members.items(), chosen, strict=True)
+        for letter, own in members.items()
     }
     crossings, count = _crossings(forest, points, last)
     drawn = _tree_traces(forest, points, members, "pruned node", "@safest", size)
@@ -50,10 +53,9 @@ def tree_pictures(forest: Forest, last: int) -> dict[str, Any] | None:
     stubs = _links(
         ends, np.add(ends, (0.45, 0)), "lives on", "@safest/0.5", "dot", showlegend=False
     )
+    beside: dict[str, Any] = {"xanchor": "right", "xshift": -size, "font": {"color": "@muted"}}
     letters = [
-        parts.label(
-            *points[own[0]], letter, xanchor="right", xshift=-size, font={"color": "@muted"}
-        )
+        parts.label(forest.first, points[own[0]][1], letter, **beside)
         for letter, own in members.items()
     ]
     picture = figure(
@@ -65,8 +67,12 @@ def tree_pictures(forest: Forest, last: int) -> dict[str, Any] | None:
         annotations=letters,
         margin={"l": 12, "r": 8, "t": 4, "b": 42},
     )
-    start = min(sizes, key=lambda letter: abs(np.log(sizes[letter] / _TELLING_SIZE)))
+    start = min(views, key=lambda letter: abs(_dot_count(views[letter]) - _TELLING_SIZE))
     return {"forest": picture, "trees": trees, "start": start}
+
+
+def _dot_count(picture: Figure) -> int:
+    return sum(len(trace["x"]) for trace in picture["data"] if "marker" in trace)
 
 
 def _whole_ticks(steps: int) -> dict[str, Any]:
@@ -83,7 +89,8 @@ def _links(
 
 
 def _dots(at: Floats, name: str, marker: dict[str, Any], notes: list[str], **more: Any) -> Trace:
-    return parts.markers(*at.T, name, marker=marker, hovertext=notes, hoverinfo="text", **more)
+    x, y = at.T
+    return parts.markers(x, y, name, marker=marker, hovertext=notes, hoverinfo="text", **more)
 
 
 def _tree_traces(

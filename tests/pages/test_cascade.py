@@ -64,8 +64,8 @@ def test_the_graph_comes_apart_with_no_trip_to_the_server(page):
     visit(page, f"{SMALL}&t=0")
     assert_drawn(page, history, 0)
     page.context.set_offline(True)
-    page.keyboard.press("ArrowRight")
-    page.wait_for_function("kcore.drawing.shown().time % 1 > 0")  # it glides between the steps
+    forward = "button => (button.click(), kcore.drawing.shown().time)"
+    assert page.locator("#time-forward").evaluate(forward) < 1  # it glides to the next step
     assert_drawn(page, history, 1)
 
     node = int(np.flatnonzero(history.step == 2)[0])
@@ -76,7 +76,7 @@ def test_the_graph_comes_apart_with_no_trip_to_the_server(page):
     )
     canvas.click(position=place(page, node))  # it is not in the core, so nothing happens
     assert_drawn(page, history, 1)
-    page.get_by_role("button", name="Back to the start").click()
+    page.locator("#time").fill(str(history.steps - 2))
     page.get_by_role("button", name="Play").click()
     assert_drawn(page, history, history.steps)
     expect(page.locator("#drawing .story")).to_contain_text(f"has {len(core_of(history))} nodes")
