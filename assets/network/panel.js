@@ -48,7 +48,7 @@
 
   function table({ names, rows, ends }) {
     const cell = (tag, text, place) =>
-      element(tag, { className: ends.includes(place + 1) ? "end" : "", title: text, scope: "col" }, text);
+      element(tag, { className: ends.includes(place + 1) ? "end" : "", title: text }, text);
     const row = (tag, cells) => element("tr", {}, ...names.map((_, place) => cell(tag, cells[place] ?? "", place)));
     const body = element("tbody", {}, ...rows.map((cells) => row("td", cells)));
     const whole = element("table", {}, element("thead", {}, row("th", names)), body);

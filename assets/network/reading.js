@@ -20,6 +20,7 @@
     const fields = [...byId("reading-fields").children].map(({ dataset }) => [dataset.control, ""]);
     dismiss();
     justRead = true;
+    byId("understood").scrollIntoView({ block: "nearest" });
     kcore.session.set({ ...Object.fromEntries(fields), ...query });
   }
 
@@ -66,6 +67,11 @@
       justRead = false;
       queueMicrotask(() => kcore.runs.get("main")?.state === "idle" && kcore.runs.start("main"));
     });
-    kcore.on("frame", ({ data }) => JSON.stringify(data.understood) !== shown && showUnderstood());
+    kcore.on("frame", ({ data }) => {
+      if (JSON.stringify(data.understood) === shown) return;
+      showUnderstood();
+      // A link led to a reading that was new to the server. Only now can it fit the slider.
+      if (data.unread && data.understood) kcore.session.set({});
+    });
   });
 })();

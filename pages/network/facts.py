@@ -16,7 +16,7 @@ from pruning_core.trajectory import Progress, Watcher
 THEORY_DEGREES = 10**5
 """With a larger hub the equations take too long for a page."""
 
-_EVERY_K_UP_TO = 30
+_EVERY_K_UP_TO = 60
 
 
 @dataclass(frozen=True)

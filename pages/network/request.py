@@ -33,7 +33,7 @@ class Study:
 
     def preview(self) -> Frame:
         if (facts := self.source.facts()) is None:
-            return {}
+            return {"data": {"unread": True}}
         scene = Scene(self.source, facts, self.k)
         quick = facts.highest_degree <= _QUICK_THEORY
         return (scene.with_theory(AT_ONCE) if quick else scene).frame()

@@ -9,7 +9,7 @@ from pruning_core.simulation.spread import Spread
 from pruning_core.trajectory import Trajectory
 
 from ..figures.course import Curve, bar_degrees, course_figures
-from ..figures.parts import Figure, no_figure
+from ..figures.parts import Figure, label, no_figure, rule
 from ..figures.steps import telling_steps
 from ..jobs.contract import Frame
 from ..theory_view import TheoryView
@@ -59,6 +59,8 @@ class Scene:
             _adapt(figure, spread.runs if spread else 0)
         if spread:
             _name_parents_band(figures["degree-distribution"], spread, self.k)
+        if run and run.core_fraction:
+            _mark_core(figures["size"], run)
         if not self.facts.has_parents(self.k):
             for name in ("mean-branching", "branching-distribution"):
                 figures[name] = no_figure(
@@ -90,6 +92,14 @@ def _adapt(figure: Figure, shuffles: int) -> None:
             trace["marker"] = trace["marker"] | {"size": 7, "line": {"width": 1.4}}
     if figure["cursor"] and max(trace["x"][-1] for trace in figure["data"]) <= 8:
         figure["layout"]["xaxis"]["dtick"] = 1
+
+
+def _mark_core(figure: Figure, run: Trajectory) -> None:
+    """The markers end where pruning does, which may be long before the other curves."""
+    share = run.core_fraction
+    place = {"xref": "x domain", "xanchor": "right", "yanchor": "top" if share > 0.9 else "bottom"}
+    name = label(1, share, f"the network’s {run.k}-core", yshift=-4 if share > 0.9 else 4, **place)
+    figure["layout"] |= {"shapes": [rule("y", share)], "annotations": [name]}
 
 
 def _name_parents_band(figure: Figure, spread: Spread, k: int) -> None:

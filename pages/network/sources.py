@@ -21,9 +21,9 @@ from pruning_core.networks import (
     shuffled,
 )
 from pruning_core.trajectory import Watcher, unwatched
+from pruning_core.version import __version__
 
 from ..jobs import files
-from ..jobs.results import code_version
 from ..server.settings import MB, settings
 from .corrections import Corrections, as_arguments
 from .facts import Facts
@@ -131,7 +131,7 @@ class FileSource:
         return made
 
     def _name(self, part: str) -> str:
-        return f"{part} {self.corrections!r} {_limits()} {code_version()}"
+        return f"{part} {self.corrections!r} {_limits()} {__version__}"
 
     def _find(self, part: str) -> Path | None:
         with contextlib.suppress(ValueError):

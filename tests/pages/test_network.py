@@ -24,7 +24,7 @@ from pages.encoding import encode
 from pages.jobs import files
 from pages.network import PAGE, sources
 from pruning_core.commands import main as kcore
-from tests.browser import enter, field, message, settle, traces, visit
+from tests.browser import enter, field, message, settle, thumb, traces, visit
 from tests.deploy.conftest import configure  # noqa: F401
 from tests.pages.test_requests import words
 from tests.servers import free_port, redis_server
@@ -327,8 +327,9 @@ def test_a_file_is_read_corrected_and_downloaded_with_its_names_as_text(page):
     shows(page, f"{MARKUP}.csv", "8 nodes6 edges")
     page.locator("#understood [name=header]").select_option("no")
     shows(page, f"{MARKUP}.csv", "10 nodes7 edges")
-    page.reload()
+    page.goto(f"{page.url}&delimiter=comma")  # a reading that no job has made
     shows(page, f"{MARKUP}.csv", "10 nodes7 edges")
+    expect(thumb(page, "k")).to_have_attribute("aria-valuemax", "4")
     page.get_by_role("button", name="Undo corrections").click()
     shows(page, f"{MARKUP}.csv", "4 nodes4 edges")
 
