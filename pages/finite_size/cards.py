@@ -13,8 +13,8 @@ _CAPTIONS = {
     "collapse": "Stretched by √N, the curves fall together; small graphs lie a little to the left.",
     "steps-distribution": "A collapse takes longer at larger [N], and a few take far longer.",
     "steps-growth": "A straight line here is a power law; bars and ± are standard errors.",
-    "variance": "Runs start alike, above all at large [N], and drift apart as their fates split.",
-    "own-size": "The two runs go together, until one comes to rest and the other loses everything.",
+    "variance": "Runs start with nearly the same [S(t)], and drift apart as their fates split.",
+    "own-size": "The runs go together, until one rests on its core (dotted) and the other falls.",
     "own-parents": "A few [parents|parent] carry the pruning on; the dotted line is one node.",
 }
 _WITHOUT_A_JUMP = {
@@ -37,20 +37,20 @@ def sections() -> list[Component]:
     settled = view_switch(SETTLED, "Add the runs that keep a core (filled)")
     return [
         figure_grid(
-            _card("survival", "Does a core survive?"),
-            _card("collapse", "The same, rescaled"),
+            _card("survival", "Survival"),
+            _card("collapse", "Survival, rescaled"),
             columns=2,
         ),
         _heading("At the threshold", "time-finding", html.Div(settled, id="settled-switch")),
         figure_grid(
-            _card("steps-distribution", "Steps of a run"),
+            _card("steps-distribution", "Steps"),
             _card("steps-growth", "Growth with [N]"),
-            _card("variance", "Variance of [S(t)]", log_x="t", log_y="var"),
+            _card("variance", "Variance", log_x="t", log_y="var"),
         ),
         _heading("One graph’s own threshold", "graph-finding"),
         figure_grid(
             _card("own-size", "One graph’s [S(t)]", log_x="t", log_y="S"),
-            _card("own-parents", "Its [P(k − 1,t)|P(q,t)]", log_x="t", log_y="P"),
+            _card("own-parents", "One graph’s [P(k − 1,t)|P(q,t)]", log_x="t", log_y="P"),
             columns=2,
         ),
     ]

@@ -40,7 +40,7 @@ _RUNS = Whole("runs", "Runs at each [⟨q⟩]", 100, 1, 1, _RUNS_SCALE)
 _CRITICAL_RUNS = replace(_RUNS, name="critical-runs", label="Runs at [⟨q⟩_c]")
 _GRAPH_NODES = Whole("graph-n", "One graph’s [N]", _USUAL_GRAPH, 1, 1, Logarithmic(2, 8, 0.1))
 _POINTS = Whole("points", "Values of [⟨q⟩]", 9, 1, 41)
-_WIDTH = Number("width", "Stretch their range by", 1, 0.1, 100)
+_WIDTH = Number("width", "Stretch of range", 1, 0.1, 100)
 # Not the shared `engine`: a choice made for one run would start thousands of real graphs here.
 _METHOD = Choice("method", "[Engine|engine]", {"counts": "Degree counts", "graph": "Real graphs"})
 

@@ -32,6 +32,7 @@ def figures(pair: Pair | None, absent: str) -> dict[str, Figure]:
             axis("S(t)", log=k == 2, linear_range=(-0.03, 1.03), log_range=log_range),
             f"With the edge, S settles at {percent(above.core_fraction)} after "
             f"{counted(above.steps, 'step')}. Without it, S reaches 0 after {below.steps:,}.",
+            shapes=[parts.rule("y", above.core_fraction, _ABOVE.colour)],
         ),
         "own-parents": figure(
             parents,

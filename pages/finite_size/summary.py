@@ -76,7 +76,7 @@ def time_finding(design: Design, found: Findings | None) -> Text:
     law = [*prose("In large graphs the steps grow as [N]"), html.Sup(f"1/{design.expected_root}")]
     words = ". "
     if found and (fit := growth(found.critical, design.threshold, design.fate)):
-        words += f"These give the power **{with_error(fit.exponent, fit.error)}**"
+        words += f"The fit here gives **{with_error(fit.exponent, fit.error)}**"
         strays = abs(fit.exponent - 1 / design.expected_root) > 2 * fit.error
         small = design.sizes[0] < 10**6
         words += "; try larger sizes. " if strays and small else ". "
