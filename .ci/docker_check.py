@@ -21,7 +21,7 @@ from ruamel.yaml import YAML
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from tests.deploy.smoke import COMPILING, assert_explore_works, say
+from tests.deploy.smoke import COMPILING, assert_every_page_works, say
 from tests.jobs.tab import Tab
 from tests.servers import ROOT, free_port, program, redis_server, wait_until
 
@@ -143,12 +143,12 @@ def check_one_container(image):
     say("docker run: healthy, with nothing to compile, and a job finishes")
     built = image.kernels()
     with image.serve() as server:
-        assert_explore_works(server.url)
+        assert_every_page_works(server.url)
         assert COMPILING not in server.log() and image.kernels() == built
 
     say("docker run on another kind of processor: it compiles and keeps its own kernels")
     with image.serve(NUMBA_CPU_NAME="generic") as server:
-        assert_explore_works(server.url)
+        assert_every_page_works(server.url)
         assert COMPILING in server.log() and image.kernels() > built
 
 
@@ -166,7 +166,7 @@ def check_compose(image):
         server = stack.enter_context(image.serve(**env))
         tab = stack.enter_context(closing(Tab(server.url)))
         wait_until(lambda: tab.health()["workers"], "the worker to connect")
-        assert_explore_works(server.url)
+        assert_every_page_works(server.url)
 
 
 def main():

@@ -13,7 +13,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from tests.deploy.smoke import COMPILING, assert_explore_works, say
+from tests.deploy.smoke import COMPILING, assert_every_page_works, say
 from tests.jobs.tab import Tab
 from tests.servers import ROOT, program
 
@@ -47,7 +47,7 @@ def check_dashboard(commands, *, first):
         seconds = time.monotonic() - start
         say(f"kcore-dashboard, {'first' if first else 'later'} start: {seconds:.1f} s")
         assert (COMPILING in server.log()) == first
-        assert_explore_works(url)
+        assert_every_page_works(url)
         with closing(Tab(url)) as tab:
             for file in (ROOT / "assets").rglob("*.*"):
                 address = f"/{file.relative_to(ROOT).as_posix()}"

@@ -32,12 +32,14 @@ class Pool:
         if sys.platform == "linux":
             self._context.set_forkserver_preload([resolve.__module__, f"{__package__}.preload"])
         self._idle: queue.LifoQueue[_Worker] = queue.LifoQueue()
-        threading.Thread(target=self._start_first, name="first worker", daemon=True).start()
+        self._starting = threading.Thread(target=self._start_first, daemon=True)
+        self._starting.start()
 
     def capacity(self) -> Capacity:
         return self._capacity
 
     def perform(self, order: Order, send: Send, stop: threading.Event) -> Update:
+        self._starting.join()
         worker = self._take()
         try:
             outcome = worker.perform(order, send, stop)

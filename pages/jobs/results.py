@@ -79,6 +79,7 @@ def _open() -> diskcache.Cache:
         sqlite_mmap_size=0,
         sqlite_journal_mode="truncate",
         sqlite_synchronous=0,
+        sqlite_cache_size=256,  # pages; by default the process would grow by 32 MB of frames
     )
 
 

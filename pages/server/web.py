@@ -1,5 +1,7 @@
 """The Dash app as a server should have it, before any page is added."""
 
+import ctypes
+import platform
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
@@ -14,6 +16,8 @@ from .folder import secret
 from .logs import start_logging
 from .settings import settings
 
+_M_ARENA_MAX = -8  # from glibc's malloc.h
+
 
 def create_app() -> Dash:
     """Ends the process with one clear line if the settings cannot work."""
@@ -26,6 +30,7 @@ def create_app() -> Dash:
         raise SystemExit(
             f"The cache folder cannot be used: {error}. Set KCORE_CACHE_DIR."
         ) from None
+    _share_heaps()
     app = Dash(
         __name__,
         assets_folder=str(Path(__file__).parents[2] / "assets"),
@@ -46,6 +51,13 @@ def create_app() -> Dash:
         server.wsgi_app = ProxyFix(server.wsgi_app, x_for=proxies, x_proto=1, x_host=1)
     static.install(app)
     return app
+
+
+def _share_heaps() -> None:
+    """glibc gives threads heaps of their own. With a thread for each visitor, these fill with gaps
+    and double the process's memory, for no gain where only one thread runs Python at a time."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 2)
 
 
 def _too_large(error: Exception) -> tuple[dict[str, str], int]:

@@ -3,6 +3,7 @@
 from contextlib import closing
 
 import pruning_core as pc
+from pages.registry import PAGES
 from tests.jobs.tab import Tab
 
 COMPILING = "Compiling the kernels"
@@ -23,6 +24,17 @@ def lies_on(points, run):
     return len(points) > 1 and all(
         t <= run.steps and abs(size - run.size[t]) < 1e-9 for t, size in points
     )
+
+
+def assert_every_page_works(url):
+    """Each page's first view, and an upload. These need every dependency and data file."""
+    assert_explore_works(url)
+    with closing(Tab(url)) as tab:
+        upload = {"file": tab.upload(b"source,target\na,b\nb,c\nc,a\nc,d\n")[1]["id"], "k": "2"}
+        for page, query in [*((name, {}) for name in PAGES), ("network", upload)]:
+            if tab.post("/_preview", {"page": page, "changes": query})["job"]:
+                outcome = tab.run(page, **query)
+                assert outcome["state"] == "done", (page, outcome)
 
 
 def assert_explore_works(url):
