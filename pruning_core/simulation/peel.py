@@ -205,18 +205,12 @@ class Pruning:
 
     def _account(self, fallen: Indices, sizes: Ints, struck: Ints, at_least: Ints) -> Batch:
         """Work out the rows before each of these steps, and the counts after the last."""
-        k = self.k
-        counts = np.concatenate([self.counts[None], np.diff(struck[:, :-1])])
-        nodes_below_k = counts[0, :k].sum() + np.cumsum(struck[:, k])
-        # The parents of a step lose every edge, so only the degrees from k up carry over.
-        counts[:, k:] = np.cumsum(counts[:, k:], axis=0)
-        counts[1:, 0] = nodes_below_k - counts[1:, 1:k].sum(axis=1)
-        parents = counts[:-1, 1:k]
-        lost = (parents * np.arange(1, k)).sum(axis=1) + struck.sum(axis=1)
-        stubs = self.stubs - np.cumsum(lost) + lost
-        at_least[:, 0] = parents.sum(axis=1)
-        self.counts, self.stubs = counts[-1], self.stubs - int(lost.sum())
-        return Batch(fallen, sizes, counts[:-1], stubs, -np.diff(at_least, append=0))
+        counts = np.empty((sizes.size + 1, self.counts.size), np.int64)
+        stubs = np.empty(sizes.size + 1, np.int64)
+        counts[0], stubs[0] = self.counts, self.stubs
+        kernels.tally(struck, counts, stubs, offspring := at_least)
+        self.counts, self.stubs = counts[-1], int(stubs[-1])
+        return Batch(fallen, sizes, counts[:-1], stubs[:-1], offspring)
 
 
 def _separate_rows(rows: int, width: int) -> Ints:

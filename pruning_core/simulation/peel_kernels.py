@@ -29,6 +29,9 @@ _NODE = _FIRST - 1
 
 _signed: Any = np.int64  # in a kernel, int() would leave an unsigned number unsigned
 
+# Nothing here allocates, and counting references to arrays would be most of a narrow step's cost.
+_kernel: Any = njit(cache=True, nogil=True, _nrt=False)  # type: ignore[call-overload]
+
 
 class State(NamedTuple):
     """A graph being pruned. The degree of a node that is no longer standing means nothing."""
@@ -41,7 +44,7 @@ class State(NamedTuple):
     hub_degree: Indices
 
 
-@njit(cache=True, nogil=True)
+@_kernel
 def aim(state: State, generation: Indices, ends: Indices, strikes: Indices) -> int:
     """List the generation's strikes and return their number.
 
@@ -55,7 +58,7 @@ def aim(state: State, generation: Indices, ends: Indices, strikes: Indices) -> i
     return count
 
 
-@njit(cache=True, nogil=True)
+@_kernel
 def _gather(
     offsets: Indices, neighbours: Indices, nodes: Indices, ends: Indices
 ) -> tuple[int, int]:
@@ -81,7 +84,7 @@ def _gather(
     return nodes.size, count
 
 
-@njit(cache=True, nogil=True)
+@_kernel
 def _keep_standing(standing: NDArray[np.uint8], ends: Indices, strikes: Indices) -> int:
     count = mark = 0
     for i in range(ends.size):
@@ -94,7 +97,7 @@ def _keep_standing(standing: NDArray[np.uint8], ends: Indices, strikes: Indices)
     return count
 
 
-@njit(cache=True, nogil=True)
+@_kernel
 def sort_by_region(strikes: Indices, bits: int, bounds: Indices, ordered: Indices) -> None:
     """Put the strikes on region r, of 2^bits nodes, into ordered[bounds[r]:bounds[r + 1]].
 
@@ -110,7 +113,7 @@ def sort_by_region(strikes: Indices, bits: int, bounds: Indices, ordered: Indice
         bounds[cursor] += 1
 
 
-@njit(cache=True, nogil=True)
+@_kernel
 def strike(state: State, strikes: Indices, struck: Ints, children: Indices) -> int:
     """Lower the targets' degrees, list those that fall below k, and return their number.
 
@@ -136,7 +139,7 @@ def strike(state: State, strikes: Indices, struck: Ints, children: Indices) -> i
     return count
 
 
-@njit(cache=True, nogil=True)
+@_kernel
 def count_children(standing: NDArray[np.uint8], strikes: Indices, at_least: Ints) -> None:
     """Add to at_least[n], for n from 1, the number of parents with n children or more."""
     children = 0
@@ -147,7 +150,7 @@ def count_children(standing: NDArray[np.uint8], strikes: Indices, at_least: Ints
         at_least[np.uint64(children)] += fell
 
 
-@njit(cache=True, nogil=True)
+@_kernel
 def take_steps(
     state: State,
     queue: Indices,
@@ -175,11 +178,37 @@ def take_steps(
     return len(struck)
 
 
-@njit(cache=True, nogil=True)
+@_kernel
+def tally(struck: Ints, counts: Ints, stubs: Ints, at_least: Ints) -> None:
+    """Fill in `counts` and `stubs` after each step, given their first row.
+
+    `at_least` is changed into the numbers of parents with exactly n children.
+    """
+    k = at_least.shape[1]
+    for t in range(len(struck)):
+        parents = lost = struck_below_k = 0
+        for q in range(1, counts.shape[1]):
+            counts[t + 1, q] = struck[t, q + 1] - struck[t, q]
+            if q >= k:
+                counts[t + 1, q] += counts[t, q]
+            else:  # the parents lose every edge
+                parents += counts[t, q]
+                lost += q * counts[t, q]
+                struck_below_k += counts[t + 1, q]
+        counts[t + 1, 0] = counts[t, 0] + parents + struck[t, k] - struck_below_k
+        for q in range(struck.shape[1]):
+            lost += struck[t, q]
+        stubs[t + 1] = stubs[t] - lost
+        at_least[t, 0] = parents
+        for n in range(k - 1):
+            at_least[t, n] -= at_least[t, n + 1]
+
+
+@_kernel
 def _coming(ends: Indices, i: int) -> int:
     return ends[np.uint64(min(i + 2 * _AHEAD, ends.size - 1))] & _NODE
 
 
-@njit(cache=True, nogil=True)
+@_kernel
 def _stands(standing: NDArray[np.uint8], node: int) -> int:
     return _signed(standing[np.uint64(node >> 3)]) >> (node & 7) & 1

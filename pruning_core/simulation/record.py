@@ -49,7 +49,9 @@ class Record:
         offspring = np.concatenate([batch[2] for batch in self._batches])
         size = (self.nodes - counts[:, 0]) / self.nodes
         with np.errstate(invalid="ignore"):
-            branching = offspring / offspring.sum(axis=1, keepdims=True)
+            branching = (
+                offspring / np.einsum("tn->t", offspring)[:, None]
+            )  # sum() is slow on short rows
             corona_branching = k * (k - 1.0) * counts[:, k] / stubs
         return Trajectory(
             k=k,

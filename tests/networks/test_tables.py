@@ -304,5 +304,5 @@ def test_arrow_and_the_row_reader_agree(rows, delimiter):
 
     fast = outcome()
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(edge_rows.EdgeRows, "_read_with_arrow", lambda *_: False)
+        patch.setattr(edge_rows.EdgeRows, "_arrow_cells", lambda *_: None)
         assert outcome() == fast

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ...simulation.team import Team
 from ...trajectory import Progress
 from ..headers import TOTAL, WEIGHT, find
 from ..labels import as_labels
@@ -25,6 +26,8 @@ from ..source import Source
 
 if TYPE_CHECKING:
     import pyarrow as pa
+
+    _Split = tuple[list[pa.Array], list[np.ndarray | pa.Array]]  # all columns, and the two ends
 
 BLOCK_BYTES = 2**21
 _DIRECTED = ["directed", "true"]
@@ -63,8 +66,8 @@ class EdgeRows:
 
     def read(self) -> None:
         data = self.source.data
-        for start, block, line in self._blocks():
-            if not self._read_with_arrow(block):
+        for (start, block, line), split in self._split_blocks():
+            if not (split and self._take_columns(*split)):
                 rows = split_rows(
                     numbered_lines(block, line), self.table.delimiter, self.table.options.comments
                 )
@@ -95,24 +98,32 @@ class EdgeRows:
     def _blocks(self) -> Iterator[tuple[int, bytes, int]]:
         data, line = self.source.data, self.table.head[0].line
         start = sum(map(len, islice(io.BytesIO(data), line - 1)))
+        has_quotes = b'"' in data  # far quicker than counting them
         while start < len(data):
             end = data.find(b"\n", start + BLOCK_BYTES) + 1 or len(data)
-            if data.count(b'"', start, end) % 2:  # the cut may fall within a quoted cell
+            if has_quotes and data.count(b'"', start, end) % 2:  # the cut is within a quoted cell
                 end = len(data)
             yield start, data[start:end], line
             line += data.count(b"\n", start, end)
             start = end
 
-    def _read_with_arrow(self, block: bytes) -> bool:
+    def _split_blocks(self) -> Iterator[tuple[tuple[int, bytes, int], _Split | None]]:
+        """Each block with what Arrow makes of it, which is worked out on every core."""
+
+        def split(block: bytes) -> _Split | None:
+            cells = self._arrow_cells(block)
+            return (cells, [_integers(cells[each]) for each in self.columns]) if cells else None
+
+        blocks = self._blocks()
+        with Team(len(self.source.data) // 8) as team:
+            while batch := list(islice(blocks, 4 * team.threads)):
+                yield from zip(batch, team.map(split, [each[1] for each in batch]), strict=True)
+
+    def _take_columns(self, cells: list[pa.Array], blocks: list[np.ndarray | pa.Array]) -> bool:
         import pyarrow.compute as pc
 
-        cells = self._arrow_cells(block)
-        if cells is None:
-            return False
-        ends = [cells[column] for column in self.columns]
-        blocks = [_integers(end) for end in ends]
-        for side, end in enumerate(ends):
-            if isinstance(blocks[side], np.ndarray):
+        for side, end in enumerate(blocks):
+            if isinstance(end, np.ndarray):
                 continue
             blocks[side] = end = pc.utf8_trim_whitespace(end)
             header = (self.table.names or [""] * len(cells))[self.columns[side]]
