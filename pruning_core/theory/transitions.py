@@ -69,9 +69,9 @@ def _transitions(degrees: Degrees, k: int) -> tuple[Transition, ...]:
         return model.mean * x / reach(model.edge, x, k - 1)[0]
 
     def slope(x: float) -> float:
-        """Has the sign of the derivative of `needed`."""
+        """Has the sign of the derivative of `needed`, which falls wherever it is huge."""
         at_least, exactly = reach(model.edge, x, k - 1)
-        return at_least - (k - 1) * exactly
+        return at_least - (k - 1) * exactly if at_least > _SMALLEST else -1.0  # not underflow
 
     if k == 2:
         found = [Transition(needed(_SMALLEST), 0.0)]

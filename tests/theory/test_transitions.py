@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy.stats import binom
 
 import pruning_core as pc
 from pruning_core.theory.matching import matching_mean
@@ -71,3 +72,11 @@ def test_matching_finds_the_mean_degree_that_behaves_alike(mean):
     twin = pc.solve(pc.Poisson(matching_mean(run, pc.Poisson(3.35))), k=3)
     assert twin.collapse_time == run.collapse_time
     assert twin.core_fraction == pytest.approx(run.core_fraction, abs=1e-9)
+
+
+@pytest.mark.parametrize(("degree", "k"), [(1099, 657), (699, 699), (5000, 1000), (1001, 1000)])
+def test_a_threshold_at_a_k_so_high_that_the_tails_underflow(degree, k):
+    x = np.append(np.linspace(0.15, 1, 200_001), 1 - np.geomspace(1e-8, 1e-3, 1000))
+    with np.errstate(divide="ignore", over="ignore"):
+        expected = degree * np.min(x / binom.sf(k - 2, degree - 1, x))
+    assert pc.threshold(k, pc.DilutedRegular(degree)) == pytest.approx(expected, rel=1e-7)
