@@ -50,9 +50,10 @@ def summary_panel() -> Component:
     return html.Section(id="summary", className="summary", **attributes(aria_label="Summary"))
 
 
-def facts_table(head: Sequence[str], rows: Sequence[Sequence[str]]) -> Component:
+def facts_table(head: Sequence[str], *rows: Sequence[str], corner: str = "") -> Component:
     """The small table of a summary. Each row is a name and a cell for each of `head`."""
-    top = html.Tr([html.Td(), *(html.Th(prose(name), scope="col") for name in head)])
+    first = html.Th(prose(corner), scope="row") if corner else html.Td()
+    top = html.Tr([first, *(html.Th(prose(name), scope="col") for name in head)])
     body = [
         html.Tr([html.Th(prose(name), scope="row"), *(html.Td(prose(cell)) for cell in cells)])
         for name, *cells in rows

@@ -101,16 +101,6 @@ def presets(name: str, *buttons: Component) -> Component:
     return html.Div(list(buttons), className="chips", role="group", **attributes(aria_label=name))
 
 
-def facts(head: tuple[str, ...], *rows: tuple[str, ...]) -> Component:
-    """Each row is a name and a cell for each of `head`."""
-    top = html.Tr([html.Td(), *(html.Th(prose(name), scope="col") for name in head)])
-    body = [
-        html.Tr([html.Th(prose(name), scope="row"), *(html.Td(prose(cell)) for cell in cells)])
-        for name, *cells in rows
-    ]
-    return html.Table([html.Thead(top), html.Tbody(body)], className="facts")
-
-
 def remark(text: str, kind: str = "hint") -> Component:
     return html.P(prose(text), className=kind)
 

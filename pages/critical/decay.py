@@ -12,6 +12,7 @@ from pruning_core.theory.solver import Solution, solve
 
 from ..controls.fields import Number, Whole
 from ..controls.form import Form
+from ..controls.panels import facts_table
 from ..controls.scales import Logarithmic
 from ..figures import parts
 from ..figures.parts import Figure, Style, axis, figure, series_style
@@ -23,7 +24,6 @@ from .chapter import (
     Chapter,
     Columns,
     Shown,
-    facts,
     read_up_to,
     remark,
     table,
@@ -64,7 +64,7 @@ class DecayStudy:
         *below, at, near, far = (critical.decay(k, mean, last, 120) for mean in self.means)
         fit = critical.fit_decay(at, self.fit, last)
         amplitude, limits = critical.decay_amplitude(k), critical.limiting_branching(k)
-        findings = facts(
+        findings = facts_table(
             ("Measured", "Law"),
             ("Exponent [σ]", f"{-fit.exponent:.4f}", "2"),
             ("t² P(k − 1,t)", number(last**2 * parents(at)[-1]), f"2/[v] = {number(amplitude)}"),

@@ -15,6 +15,7 @@ from pruning_core.trajectory import Floats, Ints
 
 from ..controls.fields import Number, Whole, parse_number, set_button
 from ..controls.form import Form
+from ..controls.panels import facts_table
 from ..controls.scales import Linear, SignedLogarithmic
 from ..figures import parts
 from ..figures.parts import Figure, Style, axis, figure
@@ -28,7 +29,6 @@ from .chapter import (
     Chapter,
     Columns,
     Shown,
-    facts,
     presets,
     read_up_to,
     remark,
@@ -101,7 +101,7 @@ class NonCrossingStudy:
         }
         ending = "collapsed" if exact.ending == "collapsed" else "goes on"
         outcome = "goes on" if approximate.outcome == "horizon" else approximate.outcome
-        findings = facts(
+        findings = facts_table(
             ("Exact", "Non-crossing"),
             ("Outcome", ending, outcome),
             ("Last step", f"{exact.steps:,}", f"{approximate.time[-1]:,}"),

@@ -11,6 +11,7 @@ from pruning_core.trajectory import Floats
 
 from ..controls.fields import Number, set_button
 from ..controls.form import Form
+from ..controls.panels import facts_table
 from ..controls.scales import Linear
 from ..figures import parts
 from ..figures.parts import Figure, Style, axis, figure
@@ -21,7 +22,6 @@ from .chapter import (
     Chapter,
     Columns,
     Shown,
-    facts,
     presets,
     remark,
     table,
@@ -74,7 +74,7 @@ class ParticleStudy:
                 ("Their ratio", total / tau, math.tau),
             )
             cells = ((name, number(exact), number(law)) for name, exact, law in rows)
-            findings.append(facts(("Exact", "Law"), *cells))
+            findings.append(facts_table(("Exact", "Law"), *cells))
         return Shown(figures, findings)
 
     def python(self) -> list[str]:

@@ -15,6 +15,7 @@ from pruning_core.theory.solver import Solution
 
 from ..controls.fields import Number
 from ..controls.form import Form
+from ..controls.panels import facts_table
 from ..controls.scales import Logarithmic
 from ..figures import parts
 from ..figures.parts import Figure, Style, Trace, axis, figure
@@ -28,7 +29,6 @@ from .chapter import (
     Chapter,
     Columns,
     Shown,
-    facts,
     remark,
     signed,
     table,
@@ -76,7 +76,7 @@ class PlateauStudy:
         steps = np.union1d(telling_steps(corona[: np.nanargmax(corona) + 1]), [middle])
         run = course.solution(steps, max_degree=self.k)
         power = fit_power(family["collapse_time"][_FITTED], family["least"][_FITTED]).exponent
-        findings = facts(
+        findings = facts_table(
             ("Measured", "Law"),
             ("Slowest step [t_m]", f"{middle:,}", f"[T]/2 = {number(total / 2, 6)}"),
             ("Giant [corona] from", f"{found.giant_corona_time or math.nan:,}", "t_m"),

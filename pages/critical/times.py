@@ -20,6 +20,7 @@ from pruning_core.trajectory import Progress, Watcher
 from ..controls import common
 from ..controls.fields import Number, Whole
 from ..controls.form import Form
+from ..controls.panels import facts_table
 from ..controls.scales import Logarithmic
 from ..figures import parts
 from ..figures.parts import Figure, Style, Trace, axis, figure
@@ -33,7 +34,6 @@ from .chapter import (
     Chapter,
     Columns,
     Shown,
-    facts,
     remark,
     signed,
     table,
@@ -68,7 +68,7 @@ class TimesStudy:
     def show(self, runs: tuple[Row, ...] = ()) -> Shown:
         times = _measure(self.k, self.span)
         below, above = times.below, times.above
-        fits = facts(
+        fits = facts_table(
             ("Measured", "Law"),
             ("Power of [δ] in [T]", signed(below.exponent), "−1/2"),
             ("Power of [δ] in [τ]", signed(above.exponent), "−1/2"),

@@ -11,6 +11,7 @@ from pruning_core.theory.transitions import transitions
 from pruning_core.trajectory import Trajectory
 
 from ..controls.fields import view_switch
+from ..controls.panels import facts_table
 from ..words import counted, number, percent, prose
 
 MATCH = "match"
@@ -107,12 +108,7 @@ def _table(course: Course, nodes: int, run: Trajectory | None) -> Component:
         ("Theory, N = ∞", time, percent(course.core.fraction)),
         (f"Simulation, N = {number(nodes)}", steps, core),
     ]
-    head = [html.Td(), html.Th("Steps", scope="col"), html.Th("Core", scope="col")]
-    body = [
-        html.Tr([html.Th(name, scope="row"), *(html.Td(prose(cell)) for cell in cells)])
-        for name, *cells in rows
-    ]
-    return html.Table([html.Thead(html.Tr(head)), html.Tbody(body)], className="facts")
+    return facts_table(("Steps", "Core"), *rows)
 
 
 def engine_note(run: Trajectory) -> str:

@@ -10,6 +10,7 @@ from pruning_core.simulation.ensemble import Ensemble
 from pruning_core.simulation.plan import Point
 from pruning_core.simulation.scaling import growth, steps_of
 
+from ..controls.panels import facts_table
 from ..words import Text, counted, href, number, prose
 from .design import Design
 from .findings import Findings, Pair
@@ -63,13 +64,8 @@ def _table(design: Design, runs: Ensemble | None) -> Component:
         kept.append(share)
         medians.append(median)
     timed = "Median steps" if design.continuous else "Median steps to collapse"
-    head = [html.Th(prose("At ⟨q⟩_c, N ="), scope="row")]
-    head += [html.Th(size_name(nodes), scope="col") for nodes in design.sizes]
-    body = [
-        html.Tr([html.Th(name, scope="row"), *map(html.Td, cells)])
-        for name, cells in (("Keep a core", kept), (timed, medians))
-    ]
-    return html.Table([html.Thead(html.Tr(head)), html.Tbody(body)], className="facts")
+    head = [size_name(nodes) for nodes in design.sizes]
+    return facts_table(head, ("Keep a core", *kept), (timed, *medians), corner="At ⟨q⟩_c, N =")
 
 
 def time_finding(design: Design, found: Findings | None) -> Text:

@@ -98,7 +98,7 @@ def _table(
         rows.append(("Shuffles", "…", "…"))
     if course:
         rows.append(("Theory, N = ∞", _duration(course), percent(course.core.fraction)))
-    return facts_table(("Steps", "Core"), rows)
+    return facts_table(("Steps", "Core"), *rows)
 
 
 def _duration(course: Course) -> str:
