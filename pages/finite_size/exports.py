@@ -73,10 +73,9 @@ def _python(design: Design, graph_nodes: int) -> str:
         f"    pc.ensemble(degrees, nodes=n, mean_degrees=means[n], runs={design.runs}, **shared)",
         "    for n in means",
         "]",
-        "curves = [survival(sweep)[0] for sweep in sweeps]",
-        "",
         f"runs = pc.ensemble(degrees, nodes=means, runs={design.critical_runs}, over_time=True, "
         "**shared)",
+        "curves = survival(runs, *sweeps)",
         f'fit = growth(runs, degrees.mean, "{design.fate}")',
         "variances = [runs.spread(point).size_variance for point in runs.plan.points]",
     ]

@@ -7,6 +7,7 @@ from pruning_core.degrees import Poisson
 from pruning_core.simulation.engines import simulate
 from pruning_core.simulation.ensemble import Ensemble
 from pruning_core.simulation.own_threshold import OwnThreshold, own_threshold
+from pruning_core.simulation.scaling import Survival, survival
 from pruning_core.simulation.team import portion
 from pruning_core.trajectory import Trajectory, Watcher
 
@@ -39,6 +40,9 @@ class Findings:
     sweep: Ensemble
     critical: Ensemble
     pair: Pair | None = None
+
+    def curves(self) -> list[Survival]:
+        return survival(self.critical, self.sweep)
 
     @property
     def finished(self) -> int:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from pruning_core.simulation.ensemble import Ensemble
-from pruning_core.simulation.scaling import Fate, Survival, growth, steps_of, survival
+from pruning_core.simulation.scaling import Fate, Survival, growth, steps_of
 from pruning_core.theory.cycles import cycle_probability
 from pruning_core.trajectory import Floats, Ints
 
@@ -30,7 +30,7 @@ _FATES: dict[Fate, tuple[str, Style]] = {
 
 
 def figures(design: Design, found: Findings | None) -> dict[str, Figure]:
-    curves = survival(found.sweep) if found else []
+    curves = found.curves() if found else []
     drawn = {"survival": _survival(design, curves), "collapse": _collapse(design, curves)}
     critical = {"steps-distribution": _distribution, "steps-growth": _growth, "variance": _variance}
     runs = found.critical if found and found.critical.finished else None

@@ -6,7 +6,6 @@ import numpy as np
 from dash import html
 from dash.development.base_component import Component
 
-from pruning_core.simulation.ensemble import Ensemble
 from pruning_core.simulation.plan import Point
 from pruning_core.simulation.scaling import growth, steps_of
 
@@ -42,7 +41,7 @@ def overview(design: Design, found: Findings | None) -> Text:
             className="hint",
         ),
     ]
-    return [html.Div(words), _table(design, found.critical if found else None)]
+    return [html.Div(words), _table(design, found)]
 
 
 def no_threshold(k: int) -> Text:
@@ -53,15 +52,18 @@ def no_threshold(k: int) -> Text:
     return [html.Div(html.P(words, className="verdict"))]
 
 
-def _table(design: Design, runs: Ensemble | None) -> Component:
-    kept, medians = [], []
+def _table(design: Design, found: Findings | None) -> Component:
+    shares = {
+        curve.nodes: f"{share:.0%}"
+        for curve in (found.curves() if found else [])
+        for share in curve.probability[curve.mean_degree == design.threshold]
+    }
+    kept, medians = [shares.get(nodes, "…") for nodes in design.sizes], []
     for nodes in design.sizes:
-        point, share, median = Point(design.threshold, nodes), "…", "…"
-        if runs and (cores := runs.outcomes(point)[1]).size:
-            steps = steps_of(runs, point, design.fate)
-            share = f"{np.count_nonzero(cores) / cores.size:.0%}"
+        point, median = Point(design.threshold, nodes), "…"
+        if found and found.critical.outcomes(point)[0].size:
+            steps = steps_of(found.critical, point, design.fate)
             median = f"{np.median(steps):,.10g}" if steps.size else "none"
-        kept.append(share)
         medians.append(median)
     timed = "Median steps" if design.continuous else "Median steps to collapse"
     head = [size_name(nodes) for nodes in design.sizes]
@@ -75,7 +77,7 @@ def time_finding(design: Design, found: Findings | None) -> Text:
         words += f"The fit here gives **{with_error(fit.exponent, fit.error)}**"
         strays = abs(fit.exponent - 1 / design.expected_root) > 2 * fit.error
         small = design.sizes[0] < 10**6
-        words += "; try larger sizes. " if strays and small else ". "
+        words += "; small graphs bias it, so try larger sizes. " if strays and small else ". "
     return [*law, *prose(words)]
 
 

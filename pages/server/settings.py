@@ -29,7 +29,7 @@ class Settings:
     max_k: int = _number(30, 2)
     max_network_k: int = _number(1000, 2, 1000)
     max_steps: int = _number(300_000, 1)
-    max_runs: int = _number(10_000, 1)
+    max_runs: int = _number(40_000, 1)
     max_upload_mb: float = _number(200, 0.001)
     max_request_kb: int = _number(256, 4)
     max_job_seconds: float = _number(1800, 0.1)

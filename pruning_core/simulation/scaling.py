@@ -43,11 +43,19 @@ def wilson_interval(successes: Ints, trials: Ints) -> tuple[Floats, Floats]:
     return lower(successes), 1 - lower(trials - successes)
 
 
-def survival(result: Ensemble) -> list[Survival]:
-    """One curve for each size, smallest first, through the points that have a run so far."""
+def survival(*results: Ensemble) -> list[Survival]:
+    """One curve for each size, smallest first, through the points that have a run so far.
+
+    A point in several ensembles is taken from the one with most runs there. They are not pooled,
+    because ensembles with one seed have runs in common.
+    """
+    found: dict[Point, list[Floats]] = {}
+    for result in results:
+        for point in result.plan.points:
+            found.setdefault(point, []).append(result.outcomes(point)[1])
     tables: dict[int, list[tuple[float, int, int]]] = {}
-    for point in sorted(result.plan.points):
-        _, cores = result.outcomes(point)
+    for point in sorted(found):
+        cores = max(found[point], key=len)
         if cores.size:
             entry = point.mean_degree, cores.size, int(np.count_nonzero(cores))
             tables.setdefault(point.nodes, []).append(entry)

@@ -66,15 +66,18 @@ def test_the_figures_are_the_statistics_of_the_runs_in_the_files():
     for place, nodes in enumerate((1000, 10_000)):
         curve, scaled = drawn(frame, "survival")[place], drawn(frame, "collapse")[place]
         for mean, share in zip(curve["x"], curve["y"], strict=True):
-            here = [r for r in sweep if (float(r["mean_degree"]), int(r["nodes"])) == (mean, nodes)]
+            pool = critical if mean == pc.threshold(3) else sweep
+            here = [r for r in pool if (float(r["mean_degree"]), int(r["nodes"])) == (mean, nodes)]
             assert share == np.mean([float(row["core_fraction"]) > 0 for row in here])
+        assert f'"{curve["y"][2]:.0%}"'.encode() in encode(frame["props"]["summary"])
         assert scaled["x"] == pytest.approx((curve["x"] - pc.threshold(3)) * math.sqrt(nodes))
         # Both ends of a score interval are 1.96 of their own standard errors from the share.
         for end in (
             curve["y"] + curve["error_y"]["array"],
             curve["y"] - curve["error_y"]["arrayminus"],
         ):
-            assert (end - curve["y"]) ** 2 == pytest.approx(3.841459 * end * (1 - end) / 12)
+            variance = end * (1 - end) / [12, 12, 40, 12, 12]
+            assert (end - curve["y"]) ** 2 == pytest.approx(3.841459 * variance)
         assert all(curve["error_y"]["array"] + curve["error_y"]["arrayminus"] > 0.2)
 
         runs = [repeat(row) for row in critical if int(row["nodes"]) == nodes]
