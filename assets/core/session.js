@@ -70,7 +70,7 @@
     const settled = !waiting.length;
     query = form.query;
     kcore.address.record({ ...form, live }, !live && !fromAddress && what);
-    kcore.emit("form", { ...form, takeaway, settled, what });
+    kcore.emit("form", { ...form, takeaway, settled, what, live });
     const order = job && { ...job, name: kcore.page, query };
     const isNew = kcore.runs.offer("main", order, (latest) => show({ job: latest }));
     show(isNew ? { preview: frame, job: null } : { preview: frame });
