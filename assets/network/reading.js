@@ -9,14 +9,17 @@
     kcore.runs.offer("check", order, (frame, { message }) => {
       const refusal = frame ? frame.data.refusal : { title: query["file-name"], message };
       if (refusal) refuse(refusal);
-      else accept(query);
+      else accept(query, frame.data.deepest);
     });
     kcore.runs.start("check");
   }
 
   const correcting = ({ query }) => (changes) => check({ ...query, ...changes });
 
-  function accept(query) {
+  function accept(query, deepest) {
+    const { file, k = 3 } = kcore.session.query();
+    // The k of the network before may leave nothing of a new one.
+    if (query.file !== file) query = { ...query, k: Math.min(k, Math.max(deepest, 2)) };
     const fields = [...byId("reading-fields").children].map(({ dataset }) => [dataset.control, ""]);
     dismiss();
     justRead = true;
@@ -58,12 +61,12 @@
     kcore.delegate("click", "#samples button", dismiss);
     kcore.delegate("click", "#cancel", showUnderstood);
     addEventListener("popstate", dismiss);
-    kcore.on("form", ({ query, settled }) => {
+    kcore.on("form", ({ query, settled, what, live }) => {
       for (const button of document.querySelectorAll("#samples button")) {
         button.ariaPressed = String(JSON.parse(button.dataset.set).sample === query.sample);
       }
-      // Whoever has just given a file wants it pruned, however long that takes.
-      if (!justRead || !settled) return;
+      // Whoever has just given a file or a k wants it pruned. Only the shuffles, which come last, are slow.
+      if (!(justRead || ["k", "slider:k"].includes(what)) || !settled || live) return;
       justRead = false;
       queueMicrotask(() => kcore.runs.get("main")?.state === "idle" && kcore.runs.start("main"));
     });

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from pruning_core.networks import FORMATS
+from pruning_core.networks.formats import FORMATS
 from pruning_core.networks.options import DELIMITERS, text_encoding
 
 from ..controls.fields import Whole, quoted
@@ -39,7 +39,7 @@ PARSERS: dict[str, Callable[[str], Any]] = {
     "encoding": text_encoding,
     "sheet": str,
     "member": str,
-    "skip-lines": Whole("skip-lines", "Lines above the table", 0, 0, 10**6).parse,
+    "skip-lines": Whole("skip-lines", "Lines to skip", 0, 0, 10**6).parse,
     "comments": _YES_OR_NO,
     "bipartite": _YES_OR_NO,
 }

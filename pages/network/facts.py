@@ -1,6 +1,7 @@
 """What is known of a network whatever k is. It is small, so the web process can hold it."""
 
 import json
+from bisect import bisect_left
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Self
@@ -17,6 +18,23 @@ THEORY_DEGREES = 10**5
 """With a larger hub the equations take too long for a page."""
 
 _EVERY_K_UP_TO = 60
+
+
+def _theory_cores(degrees: Empirical, last: int, watch: Watcher) -> list[list[float]]:
+    """High k are sampled, but the two between which the core vanishes are found exactly."""
+    shares: dict[int, float] = {}
+
+    def vanished(k: int) -> bool:
+        watch(Progress("Finding the cores", k / last))
+        shares[k] = final_core(degrees, k).fraction
+        return not shares[k]
+
+    before, k = 1, 2
+    while k <= last and not vanished(k):
+        before, k = k, k + (1 if k < _EVERY_K_UP_TO else k // 12)
+    if k <= last:
+        k = bisect_left(range(k), True, before + 1, key=vanished)
+    return [[each, shares[each]] for each in sorted(shares) if each <= k]
 
 
 @dataclass(frozen=True)
@@ -44,13 +62,10 @@ class Facts:
         facts = cls(
             network.report, network.node_count, network.edge_count, counts.tolist(), sizes, []
         )
-        k, last = 2, min(2 * len(sizes) + 10, MAX_K)
-        while facts.degrees and k <= last:
-            watch(Progress("Finding the cores", k / last))
-            facts.theory_cores.append([k, share := final_core(facts.degrees, k).fraction])
-            if not share:
-                break
-            k += 1 if k < _EVERY_K_UP_TO else k // 12
+        if facts.degrees:
+            facts.theory_cores.extend(
+                _theory_cores(facts.degrees, min(2 * len(sizes) + 10, MAX_K), watch)
+            )
         return facts
 
     def to_json(self) -> bytes:

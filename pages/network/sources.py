@@ -10,16 +10,8 @@ from pathlib import Path
 from typing import IO
 
 from pruning_core.cost import Cost
-from pruning_core.networks import (
-    SAMPLES,
-    Limits,
-    Network,
-    core_sizes,
-    load_network,
-    read_network,
-    save_network,
-    shuffled,
-)
+from pruning_core.networks import SAMPLES, Limits, Network, core_sizes, read_network, shuffled
+from pruning_core.networks.storage import load_network, save_network
 from pruning_core.trajectory import Watcher, unwatched
 from pruning_core.version import __version__
 

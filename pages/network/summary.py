@@ -43,7 +43,7 @@ def _fate(facts: Facts, k: int) -> str:
         return f"No {core} survives. The deepest core is at k = {facts.deepest}."
     deeper = f"Cores go on to k = {facts.deepest}." if facts.deepest > k else "None is deeper."
     if not facts.has_parents(k):
-        return f"The network is a {core} already, so **nothing is pruned**. {deeper}"
+        return f"Every edge is in the {core} already, so **nothing is pruned**. {deeper}"
     share = f"**{nodes:,}** of {counted(facts.nodes, 'node')}"
     return f"A {core} of {share} survives. {deeper}"
 
@@ -64,8 +64,8 @@ def gap(core_nodes: int, shuffles: Shuffles | None) -> str:
         doubt = " More shuffles would rule out chance."
     if core_nodes > max(others) + noise:
         return (
-            f"That is **more** than its {what} keep with the same degrees, so its wiring holds it "
-            f"together, as triangles and close-knit groups do.{doubt}"
+            f"It keeps **more** nodes than its {what} with the same degrees, so its wiring holds "
+            f"it together, as triangles and close-knit groups do.{doubt}"
         )
     if core_nodes < min(others) - noise:
         return (

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from pruning_core.cost import Cost
-from pruning_core.networks import FORMATS, SAMPLES, LimitError, NetworkFileError, Report
+from pruning_core.networks import SAMPLES, LimitError, NetworkFileError, Report
+from pruning_core.networks.formats import FORMATS
 from pruning_core.networks.options import DELIMITERS
 
 from ..jobs import contract
@@ -58,10 +59,10 @@ class Check:
     def run(self, report: contract.Report) -> Frame:
         report("Reading the file", 0)
         try:
-            self.source.load(lambda progress: report(progress.stage, progress.fraction))
+            _, facts = self.source.load(lambda progress: report(progress.stage, progress.fraction))
         except NetworkFileError as error:
             return {"data": {"refusal": _refusal(self.source, error)}}
-        return {"data": {}}
+        return {"data": {"deepest": facts.deepest}}
 
 
 def understood(source: Source, facts: Facts) -> Panel:
@@ -98,6 +99,7 @@ def _refusal(source: FileSource, error: NetworkFileError) -> Panel:
 
 def _mentioned(advice: str) -> set[str]:
     """The readers name the option that would settle a doubt."""
+    advice = advice.replace("lines to skip", "skip-lines")
     named = {name for name in PARSERS if re.search(rf"\b{name}\b", advice)}
     return named | ({"header"} if "columns" in named else set())
 
@@ -161,7 +163,7 @@ def _options(report: Report, chosen: dict[str, str]) -> dict[str, Panel]:
     is_text = report.sheet is None
     offer("delimiter", "Delimiter", _same(DELIMITERS), table and is_text, _delimiter(report))
     offer("encoding", "Encoding", _ENCODINGS, not report.sheets, report.encoding)
-    offer("skip-lines", "Lines above the table", _same(range(_LISTED_SKIPS + 1)), table)
+    offer("skip-lines", "Lines to skip", _same(range(_LISTED_SKIPS + 1)), table)
     offer("comments", "# and % begin comments", _YES_OR_NO, table)
     offer("bipartite", "Two kinds of node", _YES_OR_NO, table or report.format == "matrix-market")
     return options

@@ -130,6 +130,19 @@ def test_odd_networks(content, k, verdict):
     assert len(frame["figures"]) == 6
 
 
+@pytest.mark.parametrize("nodes", [5, 76, 77, 78, 100])
+def test_the_theory_of_a_clique_loses_its_core_where_the_clique_does(nodes):
+    frame = run(upload(edge_list(itertools.combinations(range(nodes), 2)), shuffles="0"))
+    theory = series(frame, "core-sizes", "theory")
+    assert (theory["x"][-2:], theory["y"][-2:]) == ([nodes - 1, nodes], [1, 0])
+
+
+def test_the_menu_that_a_note_names_is_not_folded_away():
+    panel = run(upload(f"My survey,\n{TRIANGLE}", shuffles="0"))["data"]["understood"]
+    assert "lines to skip" in panel["notes"][0]
+    assert "Lines to skip" in [each["label"] for each in panel["options"] if each["prominent"]]
+
+
 def test_k_suits_the_network_within_the_limit(configure):  # noqa: F811
     query = upload(edge_list(itertools.combinations(range(45), 2)), k="44")
     assert refusal(query) is None
@@ -280,6 +293,12 @@ def test_samples_and_k(page):
 
     page.get_by_role("button", name="Karate club").click()
     shows(page, "Karate club", "34 nodes")
+
+    def slow(route):  # as with the shuffles of a large network; a new k must not wait for Run
+        answer = route.fetch().json()
+        route.fulfill(json=answer | {"job": answer["job"] | {"waits": True}})
+
+    page.route("**/_preview", slow)
     enter(page, "k", "30")
     page.get_by_role("button", name="Show k = 4").click()
     expect(page.locator(".verdict")).to_contain_text("4-core of 10 of 34 nodes")
@@ -335,10 +354,11 @@ def test_a_file_is_read_corrected_and_downloaded_with_its_names_as_text(page):
 
 
 def test_a_refusal_leaves_the_network_in_place(page):
-    visit(page, f"/network?k=2&file={'0' * 32}")
+    visit(page, f"/network?k=7&file={'0' * 32}")
     expect(message(page, "file")).to_contain_text("expired")
     give(page, "good.csv", TRIANGLE)
     shows(page, "good.csv", "4 nodes")
+    expect(field(page, "k")).to_have_value("2")
     address, before = page.url, traces(page, "size")
     card = page.locator("#refusal")
 
