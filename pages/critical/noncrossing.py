@@ -81,7 +81,7 @@ class NonCrossingStudy:
     def _solve(self) -> tuple[Solution, NonCrossing]:
         course, end = _exact(self.k, self.offset)
         exact = course.solution(np.arange(end + 1), max_degree=self.k)
-        return exact, solve_noncrossing(course.degrees, self.k, self.start, self._last)
+        return exact, solve_noncrossing(course.degrees, self.k, start=self.start, last=self._last)
 
     def show(self) -> Shown:
         exact, approximate = self._solve()
@@ -117,7 +117,7 @@ class NonCrossingStudy:
     def python(self) -> list[str]:
         mean = threshold(self.k) + self.offset
         return [
-            "from pruning_core.theory.noncrossing import solve_noncrossing",
+            "from pruning_core.laws import solve_noncrossing",
             f"degrees = pc.Poisson({mean!r})",
             f"exact = pc.solve(degrees, k, max_steps={_exact(self.k, self.offset)[1]})",
             f"approximate = solve_noncrossing(degrees, k, start={self.start}, last={self._last})",

@@ -79,7 +79,7 @@ class ParticleStudy:
 
     def python(self) -> list[str]:
         return [
-            "from pruning_core.theory.particle import Particle",
+            "from pruning_core.laws import Particle",
             f"particle = Particle(a={self.a!r})",
             f"t = np.linspace(0, {_duration(Particle(self.a))!r}, {_POINTS}, endpoint=False)",
             "x, chi = particle.position(t), particle.response(t)",

@@ -95,7 +95,7 @@ class PlateauStudy:
 
     def python(self) -> list[str]:
         return [
-            "from pruning_core.theory.plateau import plateau",
+            "from pruning_core.laws import plateau",
             f"collapse = pc.solve(pc.Poisson({self._mean!r}), k)",
             f"bottleneck = plateau(k, {self.gap!r})",
             f"gaps = np.geomspace({_GAP.low!r}, {_GAP.high!r}, {_GAPS.size})",

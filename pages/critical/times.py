@@ -76,9 +76,11 @@ class TimesStudy:
             ("Amplitude [A] of τ", f"{above.amplitude:.3f}", ""),
             ("Their ratio", f"{times.ratio:.3f}", f"2π = {math.tau:.3f}"),
         )
-        blur = number(window(jump(self.k), self.nodes), 1)
+        blur = window(jump(self.k), self.nodes)
+        effect = "scatter" if blur < self.span else "**miss the law** until you raise N or δ"
         note = remark(
-            f"Simulated times scatter: each graph has [its own threshold|window], ±{blur}."
+            f"Simulated times {effect}: each graph has [its own threshold|window], at "
+            f"⟨q⟩_c\u00a0±\u00a0{number(blur, 1)}."
         )
         collapsed = [run for run in runs if not run.core_fraction and run.steps]
         figures = {
@@ -115,7 +117,7 @@ class TimesStudy:
 
     def python(self) -> list[str]:
         return [
-            "from pruning_core.theory.critical import characteristic_times",
+            "from pruning_core.laws import characteristic_times",
             f"distances = {self.span!r} * (np.arange(1, {_DISTANCES + 1}) / {_DISTANCES}) ** 1.5",
             "times = characteristic_times(k, distances)",
             f"means = {self.simulated_means}",
@@ -150,7 +152,7 @@ class TimesStudy:
 def _measure(k: int, span: float) -> Times:
     """The distances crowd toward the threshold, where the curves bend."""
     distances = span * (np.arange(1, _DISTANCES + 1) / _DISTANCES) ** 1.5
-    return characteristic_times(k, distances, settings().max_steps)
+    return characteristic_times(k, distances, max_steps=settings().max_steps)
 
 
 @lru_cache(maxsize=32)

@@ -157,6 +157,11 @@ def test_graphs_that_keep_a_core_are_counted_and_not_drawn():
     assert 0 < drawn < 16 and f"{16 - drawn} kept a core" in frame["data"]["done"]
 
 
+@pytest.mark.parametrize(("n", "words"), [(10**4, b"miss the law"), (10**8, b"times scatter")])
+def test_graphs_too_small_for_the_law_are_said_to_be(n, words):
+    assert words in encode(ask(n=n).preview()["props"]["slowing-findings"])
+
+
 def read_table(text):
     rows = list(csv.DictReader(line for line in text.splitlines() if line[0] != "#"))
     return {name: [row[name] for row in rows] for name in rows[0]}
