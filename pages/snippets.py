@@ -1,7 +1,6 @@
 """A distribution as Python and as options of the `kcore` command."""
 
-from pruning_core.degrees import Degrees, Empirical, Poisson
-from pruning_core.storage import describe_degrees
+from pruning_core.degrees import Degrees, Empirical, Poisson, describe_degrees
 
 _LONGEST_TABLE = 200  # weights; a longer table is named as a file
 _TABLE_FILE = "degrees.csv"

@@ -6,6 +6,8 @@ import re
 from dash import html
 from dash.development.base_component import Component
 
+from pruning_core.networks.report import counted as counted
+
 from .glossary import TERMS
 from .server.settings import settings
 
@@ -60,7 +62,3 @@ def power_of_ten(exponent: int) -> str:
 
 def percent(fraction: float) -> str:
     return f"{number(100 * fraction)}%"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,5 +1,6 @@
 """k-core pruning: exact equations, fast simulation, and your own networks. See docs/library.md."""
 
+from . import networks
 from .degrees import (
     Degrees,
     DilutedRegular,
@@ -12,6 +13,8 @@ from .degrees import (
 from .networks import Network, prune, read_network
 from .simulation.engines import simulate
 from .simulation.ensemble import Ensemble, ensemble
+from .simulation.own_threshold import own_threshold
+from .simulation.scaling import growth, survival
 from .storage import read_run, write_csv, write_json
 from .theory import Solution, solve, threshold
 from .trajectory import Progress, Trajectory
@@ -32,11 +35,15 @@ __all__ = [
     "Trajectory",
     "__version__",
     "ensemble",
+    "growth",
+    "networks",
+    "own_threshold",
     "prune",
     "read_network",
     "read_run",
     "simulate",
     "solve",
+    "survival",
     "threshold",
     "write_csv",
     "write_json",

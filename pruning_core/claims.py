@@ -16,7 +16,7 @@ from .theory.particle import Particle
 from .theory.plateau import plateau
 from .theory.solver import Course
 from .theory.transitions import threshold
-from .trajectory import Progress, Watcher, unwatched
+from .trajectory import Progress, Watcher, watcher
 
 FITTED = 0.005  # relative; for the paper's fits, printed to three or four digits, and their ratio
 ASYMPTOTIC = 0.01  # relative; for a law that holds in a limit, measured short of it
@@ -147,8 +147,9 @@ _GROUPS = {
 }
 
 
-def check_claims(watch: Watcher = unwatched) -> list[Claim]:
+def check_claims(*, watch: Watcher | None = None) -> list[Claim]:
     """Every claim with its verdict, for Erdős-Rényi networks and k = 3 unless it says otherwise."""
+    watch = watcher(watch)
     claims: list[Claim] = []
     for done, (stage, group) in enumerate(_GROUPS.items()):
         watch(Progress(stage, done / len(_GROUPS)))

@@ -11,9 +11,9 @@ import copy
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from scipy.special import gammaln, xlogy
@@ -202,7 +202,7 @@ class Empirical(Diluted):
     def __post_init__(self) -> None:
         try:
             weights = np.asarray(self.weights, dtype=np.float64)
-        except (TypeError, ValueError):
+        except (TypeError, ValueError, OverflowError):
             raise ValueError(
                 "The weights must be a list of numbers, one for each degree."
             ) from None
@@ -236,3 +236,17 @@ def distribution(degrees: object) -> Degrees:
     if not isinstance(degrees, Degrees):
         raise ValueError(f"Give a degree distribution such as Poisson(3.35), not {degrees!r:.60}.")
     return degrees
+
+
+def describe_degrees(degrees: Degrees) -> dict[str, Any]:
+    """A distribution as plain data, which `restore_degrees` takes back."""
+    for name, family in FAMILIES.items():
+        if type(degrees) is family:
+            parameters = fields(degrees)  # type: ignore[arg-type]
+            return {"family": name} | {f.name: getattr(degrees, f.name) for f in parameters}
+    raise ValueError(f"{type(degrees).__name__} cannot be stored until it is listed in FAMILIES.")
+
+
+def restore_degrees(description: dict[str, Any]) -> Degrees:
+    parameters = dict(description)
+    return FAMILIES[parameters.pop("family")](**parameters)

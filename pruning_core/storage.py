@@ -4,19 +4,23 @@ import csv
 import dataclasses
 import json
 import math
-import os
 import re
-from pathlib import Path
+from collections.abc import Callable
 from types import NoneType
-from typing import Any, TextIO, get_args
+from typing import IO, Any, get_args
 
 import numpy as np
 
 from .checks import core_order, real_number, whole_number
-from .degrees import FAMILIES, Degrees
+from .degrees import Degrees, describe_degrees, restore_degrees
+from .files import PathLike, file_path, writing
+from .simulation.ensemble import Ensemble
+from .simulation.ensemble_files import write_ensemble_csv, write_ensemble_json
 from .theory.solver import Regime, Solution
 from .trajectory import SERIES, Ending, Trajectory
 from .version import __version__
+
+_Writer = Callable[[Any, Any], None]
 
 FORMAT = "kcore-trajectory"
 FORMAT_VERSION = 1
@@ -36,20 +40,6 @@ _REALS = {  # the highest value, and the text that may stand in for a number
 }
 
 
-def describe_degrees(degrees: Degrees) -> dict[str, Any]:
-    """A distribution as plain data, which `restore_degrees` takes back."""
-    for name, family in FAMILIES.items():
-        if type(degrees) is family:
-            parameters = dataclasses.fields(degrees)  # type: ignore[arg-type]
-            return {"family": name} | {f.name: getattr(degrees, f.name) for f in parameters}
-    raise ValueError(f"{type(degrees).__name__} cannot be stored until it is listed in FAMILIES.")
-
-
-def restore_degrees(description: dict[str, Any]) -> Degrees:
-    parameters = dict(description)
-    return FAMILIES[parameters.pop("family")](**parameters)
-
-
 def _facts(run: Trajectory) -> dict[str, Any]:
     facts = {"format": FORMAT, "format_version": FORMAT_VERSION, "version": __version__}
     for field in dataclasses.fields(run):
@@ -63,8 +53,24 @@ def _facts(run: Trajectory) -> dict[str, Any]:
     return facts | {"steps": run.steps}
 
 
-def write_json(run: Trajectory, file: TextIO) -> None:
-    """Write a run to an open text file. Undefined values, as in a step with no parent, are null."""
+def write_json(result: Trajectory | Ensemble, target: PathLike | IO[str]) -> None:
+    """Write a run or an ensemble to a path or an open text file. Undefined values are null."""
+    _write(result, target, _write_run_json, write_ensemble_json)
+
+
+def write_csv(result: Trajectory | Ensemble, target: PathLike | IO[str]) -> None:
+    """Write a comment line of parameters, a header, and a row for each step or each run."""
+    _write(result, target, _write_run_csv, write_ensemble_csv)
+
+
+def _write(result: object, target: PathLike | IO[str], run: _Writer, ensemble: _Writer) -> None:
+    if not isinstance(result, Trajectory | Ensemble):  # before a file is emptied for it
+        raise ValueError(f"Give a run or an ensemble to write, not {result!r:.60}.")
+    with writing(target) as file:
+        (run if isinstance(result, Trajectory) else ensemble)(result, file)
+
+
+def _write_run_json(run: Trajectory, file: IO[str]) -> None:
     file.write(json.dumps(_facts(run))[:-1])
     for name in (*SERIES, "mean_branching"):
         file.write(
@@ -73,8 +79,7 @@ def write_json(run: Trajectory, file: TextIO) -> None:
     file.write("}\n")
 
 
-def write_csv(run: Trajectory, file: TextIO) -> None:
-    """One comment line of parameters, a header, and a row a step. Undefined cells are empty."""
+def _write_run_csv(run: Trajectory, file: IO[str]) -> None:
     file.write(f"# {json.dumps(_facts(run))}\n")
     writer = csv.writer(file, lineterminator="\n")
     degrees = [f"degree_{q}" for q in range(run.degree_distribution.shape[1])]
@@ -160,10 +165,10 @@ def _restore(stored: dict[str, Any]) -> Trajectory:
     return kind(**facts, **_checked_series(stored, core_order(facts["k"])))
 
 
-def read_run(path: str | os.PathLike[str]) -> Trajectory:
+def read_run(path: str | PathLike) -> Trajectory:
     """Read a run from the JSON or CSV that the dashboard and the `kcore` command write."""
     try:
-        content = Path(path).read_bytes()
+        content = file_path(path).read_bytes()
     except OSError as error:
         raise ValueError(f"Cannot open {path}: {error.strerror}. Check the path.") from error
     try:

@@ -84,3 +84,10 @@ Watcher = Callable[[Progress], None]
 
 def unwatched(progress: Progress) -> None:
     """The watcher for work that nobody follows."""
+
+
+def watcher(watch: Watcher | None) -> Watcher:
+    """The `watch` argument of a public function, as something to call."""
+    if watch is not None and not callable(watch):
+        raise ValueError(f"watch must be a function that takes a Progress, not {watch!r:.60}.")
+    return unwatched if watch is None else watch

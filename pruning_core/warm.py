@@ -20,6 +20,7 @@ _DEGREES = (Poisson(3.5), Empirical([0, 0.1, 0.2, 0.3, 0.4]))
 
 def _theory() -> None:
     threshold(k=3)
+    threshold(k=50, degrees=Empirical([1] * 300))  # a high k on a long table has its own kernel
     for degrees in _DEGREES:
         solve(degrees, k=3)
         degrees.with_mean(2.5).pmf()

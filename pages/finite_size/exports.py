@@ -45,7 +45,7 @@ def _write_variance(runs: Ensemble, file: TextIO) -> None:
 
 def takeaway(design: Design, graph_nodes: int, pair_cost: Callable[[], Cost]) -> Takeaway:
     def side(above: bool, watch: Watcher) -> Trajectory:
-        own = own_threshold(design.k, graph_nodes, design.seed, watch)
+        own = own_threshold(design.k, nodes=graph_nodes, seed=design.seed, watch=watch)
         return run_at(own, own.mean_above if above else own.mean_below, watch)
 
     sides = {"With the edge": True, "Without the edge": False} if graph_nodes else {}
@@ -61,8 +61,6 @@ def _python(design: Design, graph_nodes: int) -> str:
     k, seed = design.k, design.seed
     lines = [
         "import pruning_core as pc",
-        *["from pruning_core.simulation.own_threshold import own_threshold"] * bool(graph_nodes),
-        "from pruning_core.simulation.scaling import growth, survival",
         "",
         f"degrees = {python_degrees(design.degrees)}",
         f'shared = dict(k={k}, seed={seed}, engine="{design.engine}")',
@@ -75,13 +73,13 @@ def _python(design: Design, graph_nodes: int) -> str:
         "]",
         f"runs = pc.ensemble(degrees, nodes=means, runs={design.critical_runs}, over_time=True, "
         "**shared)",
-        "curves = survival(runs, *sweeps)",
-        f'fit = growth(runs, degrees.mean, "{design.fate}")',
+        "curves = pc.survival(runs, *sweeps)",
+        f'fit = pc.growth(runs, degrees.mean, "{design.fate}")',
         "variances = [runs.spread(point).size_variance for point in runs.plan.points]",
     ]
     if graph_nodes:
         graph = f"k={k}, nodes={graph_nodes:_}, seed={seed}"
-        lines += ["", f"own = own_threshold({graph})"]
+        lines += ["", f"own = pc.own_threshold({graph})"]
         lines += [
             f'{side} = pc.simulate(pc.Poisson(own.mean_{side}), {graph}, engine="graph")'
             for side in ("above", "below")

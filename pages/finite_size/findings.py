@@ -28,7 +28,7 @@ class Pair:
 
     @classmethod
     def find(cls, k: int, nodes: int, seed: int, watch: Watcher) -> Self:
-        own = own_threshold(k, nodes, seed, portion(watch, 0, 0.5))
+        own = own_threshold(k, nodes=nodes, seed=seed, watch=portion(watch, 0, 0.5))
         above = run_at(own, own.mean_above, portion(watch, 0.5, 0.75))
         return cls(own, above, run_at(own, own.mean_below, portion(watch, 0.75, 1)))
 

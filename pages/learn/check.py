@@ -14,7 +14,7 @@ from pruning_core.trajectory import Watcher
 from ..jobs.contract import Frame, Report
 from ..takeaway import Download, Takeaway
 
-_PYTHON = """from pruning_core.claims import check_claims
+_PYTHON = """from pruning_core.laws import check_claims
 
 for claim in check_claims():
     print(claim.statement, claim.paper, claim.ours, claim.verdict)"""
@@ -32,7 +32,7 @@ class Check:
         return Cost(1.0, 50 * 10**6)
 
     def run(self, report: Report) -> Frame:
-        return claims_frame(check_claims(lambda done: report(done.stage, done.fraction)))
+        return claims_frame(check_claims(watch=lambda done: report(done.stage, done.fraction)))
 
     def takeaway(self) -> Takeaway:
         table = Download("The claims as CSV", "kcore-claims.csv", self.cost, _write_claims)
@@ -58,6 +58,6 @@ def _row(claim: Claim) -> Component:
 def _write_claims(file: TextIO, watch: Watcher) -> None:
     rows = [
         (claim.statement, claim.where, claim.paper, claim.ours, claim.tolerance, claim.verdict)
-        for claim in check_claims(watch)
+        for claim in check_claims(watch=watch)
     ]
     csv.writer(file).writerows([COLUMNS, *rows])

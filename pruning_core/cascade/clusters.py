@@ -6,8 +6,9 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from ..checks import whole_number
 from ..trajectory import Ints
-from .history import History
+from .history import CORE, History
 
 
 def corona_clusters(history: History, times: Iterable[int]) -> Iterator[Ints]:
@@ -19,6 +20,7 @@ def corona_clusters(history: History, times: Iterable[int]) -> Iterator[Ints]:
     degree, gone, before = history.adjacency.degrees(), 0, 0
     place = np.empty(degree.size, np.int32)
     for t in times:
+        t = whole_number("A step", t, 0, CORE - 1)
         if t < before:
             raise ValueError(f"The steps must rise from 0, but {t} follows {before}. Sort them.")
         first = int(np.searchsorted(edge_step, np.int32(t)))

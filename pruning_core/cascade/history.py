@@ -2,18 +2,19 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..checks import core_order, whole_number
 from ..degrees import Degrees, distribution
+from ..networks import as_network
 from ..simulation.adjacency import MAX_NODES, Adjacency, from_edges
 from ..simulation.engines import MAX_SEED
 from ..simulation.graph import build
 from ..simulation.peel import removal_steps
-from ..trajectory import Ints, Watcher, unwatched
+from ..trajectory import Ints, Watcher, watcher
 
 Steps = NDArray[np.int32]
 
@@ -27,7 +28,7 @@ class History:
 
     A node still has its edges at its own step, and has lost them one step later.
 
-    >>> History.of(from_edges(3, [(0, 1), (1, 2)]), k=2).step.tolist()
+    >>> History.of([(0, 1), (1, 2)], k=2).step.tolist()
     [0, 1, 0]
     """
 
@@ -36,19 +37,20 @@ class History:
     step: Steps
 
     @classmethod
-    def of(cls, adjacency: Adjacency, k: int) -> Self:
-        """Prune the graph to its k-core."""
+    def of(cls, network: Any, k: int) -> Self:
+        """Prune a network, in any form that `prune` takes, to its k-core."""
+        adjacency = network if isinstance(network, Adjacency) else as_network(network).adjacency
         step = removal_steps(adjacency, k)
         return cls(adjacency, core_order(k), np.where(step < 0, CORE, step))
 
     @classmethod
     def random(
-        cls, degrees: Degrees, k: int, *, nodes: int, seed: int, watch: Watcher = unwatched
+        cls, degrees: Degrees, k: int, *, nodes: int, seed: int, watch: Watcher | None = None
     ) -> Self:
         """Prune the graph that `simulate` builds from the same arguments with the graph engine."""
         nodes = whole_number("The number of nodes", nodes, 1, MAX_NODES)
         seed = whole_number("The seed", seed, 0, MAX_SEED)
-        return cls.of(build(distribution(degrees), nodes, seed, watch), k)
+        return cls.of(build(distribution(degrees), nodes, seed, watcher(watch)), k)
 
     @cached_property
     def edges(self) -> Ints:

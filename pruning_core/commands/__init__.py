@@ -30,12 +30,23 @@ def main(argv: Sequence[str] | None = None) -> int:
             module.configure(subparser)
     arguments = parser.parse_args(argv)
     try:
-        return module.run(arguments) or 0
+        status = module.run(arguments) or 0
+        sys.stdout.flush()  # or a short result would fail only as Python exits
+        return status
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except (ValueError, OSError) as error:
         print(f"kcore {arguments.command}: {error}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
+    finally:
+        _drop_unwritable_output()
+
+
+def _drop_unwritable_output() -> None:
+    """Keep Python from trying it again at exit, which would print a traceback."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

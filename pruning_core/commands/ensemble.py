@@ -1,6 +1,7 @@
 """`kcore ensemble`."""
 
 import argparse
+import os
 import secrets
 import sys
 from decimal import Decimal
@@ -9,9 +10,10 @@ import numpy as np
 
 from ..simulation.engines import ENGINES
 from ..simulation.ensemble import Ensemble
-from ..simulation.ensemble_files import write_ensemble_csv, write_ensemble_json
+from ..simulation.executors import choose_executor
 from ..simulation.plan import MAX_POINTS, Plan, Point, grid
 from ..simulation.scaling import growth, survival
+from ..storage import write_csv, write_json
 from ..theory.transitions import threshold
 from . import options
 from .output import print_facts, progress_bar
@@ -99,16 +101,17 @@ def _print_summary(result: Ensemble) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     result = Ensemble(_plan(arguments))
+    executor = choose_executor(os.environ.get("REDIS_URL", "").strip())
     try:
         with progress_bar() as watch:
-            result.run(watch)
+            result.run(watch, executor)
     except KeyboardInterrupt:
         print(f"Stopped after {result.finished:,} of {result.plan.total:,} runs.", file=sys.stderr)
     finally:  # the runs that have finished outlive a failure too
         if arguments.json:
-            write_ensemble_json(result, sys.stdout)
+            write_json(result, sys.stdout)
         elif arguments.csv:
-            write_ensemble_csv(result, sys.stdout)
+            write_csv(result, sys.stdout)
         else:
             _print_summary(result)
     return 0 if result.complete else 130

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from .. import networks
 from ..checks import core_order
+from ..networks.formats import FORMATS
 from ..networks.options import DELIMITERS, Options
 from ..storage import write_json
 from . import options
@@ -36,7 +37,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
     group = parser.add_argument_group("corrections to how the file is read")
     either = argparse.BooleanOptionalAction
-    group.add_argument("--format", choices=networks.FORMATS)
+    group.add_argument("--format", choices=FORMATS)
     group.add_argument("--columns", nargs=2, metavar="COLUMN", help="names, or numbers from 1")
     group.add_argument("--header", action=either, help="whether the first row names the columns")
     group.add_argument("--delimiter", help=f"one character, or {', '.join(DELIMITERS)}")
@@ -91,7 +92,7 @@ def run(arguments: argparse.Namespace) -> None:
         sys.stdout.write(f"{json.dumps(more)[:-1]},\n{text.getvalue()[1:]}")
         return
     facts: dict[str, object] = {
-        "format": networks.FORMATS[str(report.format)].title,
+        "format": FORMATS[str(report.format)].title,
         "columns": " and ".join(map(str, report.columns)) or None,
         "nodes": network.node_count,
         "edges": network.edge_count,

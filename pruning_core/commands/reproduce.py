@@ -36,7 +36,7 @@ def _record(claim: Claim) -> dict[str, object]:
 
 def run(arguments: argparse.Namespace) -> int:
     with progress_bar() as watch:
-        claims = check_claims(watch)
+        claims = check_claims(watch=watch)
     holds = all(claim.holds for claim in claims)
     if arguments.json:
         records = [_record(claim) for claim in claims]

@@ -2,18 +2,15 @@
 
 from .cores import core_sizes, coreness, prune, removal_steps
 from .degree_table import parse_degree_table, read_degree_table
-from .formats import FORMATS
 from .network import Network, as_network
 from .options import Limits
 from .reading import read_network
 from .report import LimitError, NetworkFileError, Report
 from .rewiring import shuffled
 from .samples import SAMPLES
-from .storage import load_network, save_network
 from .writers import write_core, write_nodes
 
 __all__ = [
-    "FORMATS",
     "SAMPLES",
     "LimitError",
     "Limits",
@@ -23,13 +20,11 @@ __all__ = [
     "as_network",
     "core_sizes",
     "coreness",
-    "load_network",
     "parse_degree_table",
     "prune",
     "read_degree_table",
     "read_network",
     "removal_steps",
-    "save_network",
     "shuffled",
     "write_core",
     "write_nodes",

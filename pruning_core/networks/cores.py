@@ -7,11 +7,11 @@ from numba import njit
 from numpy.typing import NDArray
 
 from ..simulation import peel
-from ..trajectory import Ints, Trajectory, Watcher, unwatched
+from ..trajectory import Ints, Trajectory, Watcher, watcher
 from .network import as_network
 
 
-def prune(network: Any, k: int, *, watch: Watcher = unwatched) -> Trajectory:
+def prune(network: Any, k: int, *, watch: Watcher | None = None) -> Trajectory:
     """Prune a network to its k-core and record every step.
 
     `network` is a `Network`, a NetworkX graph, a SciPy sparse matrix, or pairs of ids.
@@ -20,7 +20,7 @@ def prune(network: Any, k: int, *, watch: Watcher = unwatched) -> Trajectory:
     >>> run.steps, run.core_fraction
     (1, 0.75)
     """
-    return peel.peel(as_network(network).adjacency, k, engine="network", watch=watch)
+    return peel.peel(as_network(network).adjacency, k, engine="network", watch=watcher(watch))
 
 
 def removal_steps(network: Any, k: int) -> NDArray[np.int32]:

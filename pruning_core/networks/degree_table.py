@@ -7,7 +7,7 @@ from unicodedata import normalize
 
 from ..degrees import MAX_DEGREE, Empirical
 from .headers import TOTAL, find
-from .options import DEFAULT_LIMITS, Limits, Options
+from .options import DEFAULT_LIMITS, Limits, Options, checked_limits
 from .reading import open_source, read_bytes
 from .report import NetworkFileError, Report, counted, quoted
 from .rows import Row, is_number
@@ -36,7 +36,9 @@ def parse_degree_table(content: str | bytes, *, limits: Limits = DEFAULT_LIMITS)
     """
     if isinstance(content, str):
         content = _without_brackets(content).encode(errors="replace")
-    limits.check_size(len(content))
+    elif not isinstance(content, bytes):
+        raise ValueError(f"Give the table as text, not {content!r:.60}. Numbers go to Empirical.")
+    checked_limits(limits).check_size(len(content))
     if not content.strip():
         raise NetworkFileError(f"The table is empty. {_REMEDY}")
     names, rows = _rows(open_source(content, Options(), limits, Report()))

@@ -135,7 +135,11 @@ def _from_pairs(pairs: Any) -> Entries:
             raise ValueError(
                 f"An array of edges has two columns, not shape {pairs.shape}. {remedy}"
             )
-        if pairs.dtype.kind == "f" and (np.abs(pairs) < 2**53).all() and not (pairs % 1).any():
+        if (
+            pairs.dtype.kind == "f"
+            and (np.abs(pairs) < np.float64(2**53)).all()
+            and not (pairs % 1).any()
+        ):
             pairs = pairs.astype(np.int64)
         if pairs.dtype.kind in "iu":
             return Entries(*number_integers(pairs))

@@ -4,7 +4,7 @@ import codecs
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 
-from ..checks import whole_number
+from ..checks import plain, whole_number
 from .report import LimitError
 
 SPACES = " "  # the delimiter that stands for any run of spaces and tabs
@@ -69,6 +69,13 @@ class Limits:
 DEFAULT_LIMITS = Limits()
 
 
+def checked_limits(limits: object) -> Limits:
+    """Return `limits`, or explain that they are none."""
+    if not isinstance(limits, Limits):
+        raise ValueError(f"Give limits such as Limits(nodes=10**8), not {limits!r:.60}.")
+    return limits
+
+
 @dataclass(frozen=True, kw_only=True)
 class Options:
     """The reading options of `read_network`, checked. None leaves a choice to the reader."""
@@ -84,6 +91,8 @@ class Options:
     bipartite: bool | None = None
 
     def __post_init__(self) -> None:
+        for option in fields(self):
+            object.__setattr__(self, option.name, plain(getattr(self, option.name)))
         if self.columns is not None and not (
             isinstance(self.columns, list | tuple) and len(self.columns) == 2
         ):

@@ -3,13 +3,13 @@
 import os
 import re
 from collections.abc import Sequence
-from pathlib import Path
 
-from ..trajectory import Watcher, unwatched
+from ..files import PathLike, file_path
+from ..trajectory import Watcher, unwatched, watcher
 from .decoding import decode
 from .formats import FORMATS
 from .network import Network, simplified
-from .options import DEFAULT_LIMITS, Limits, Options
+from .options import DEFAULT_LIMITS, Limits, Options, checked_limits
 from .report import NetworkFileError, Report
 from .source import Source
 from .unpacking import unpack
@@ -33,7 +33,7 @@ _NOT_READ = {
 
 
 def read_network(
-    path: str | os.PathLike[str],
+    path: str | PathLike,
     *,
     format: str | None = None,
     columns: Sequence[int | str] | None = None,
@@ -46,7 +46,7 @@ def read_network(
     comments: bool | None = None,
     bipartite: bool | None = None,
     limits: Limits = DEFAULT_LIMITS,
-    watch: Watcher = unwatched,
+    watch: Watcher | None = None,
 ) -> Network:
     """Read a network as a simple undirected graph. The file's content decides how, not its name.
 
@@ -67,7 +67,7 @@ def read_network(
     Raises:
         NetworkFileError: for a broken or ambiguous file; `LimitError` for one beyond `limits`.
     """
-    if format is not None and format not in FORMATS:
+    if format is not None and str(format) not in FORMATS:
         raise ValueError(f"The format must be one of {', '.join(FORMATS)}, not {format!r}.")
     options = Options(
         columns=columns,
@@ -82,7 +82,7 @@ def read_network(
     )
     report = Report()
     try:
-        source = open_source(read_bytes(path, limits), options, limits, report, watch)
+        source = open_source(read_bytes(path, limits), options, limits, report, watcher(watch))
         report.format = format or _recognise(source)
         entries = FORMATS[report.format].read(source)
         del source  # the text is larger than the graph that is built next
@@ -97,10 +97,11 @@ def read_network(
     return simplified(entries, report)
 
 
-def read_bytes(path: str | os.PathLike[str], limits: Limits) -> bytes:
+def read_bytes(path: str | PathLike, limits: Limits) -> bytes:
     """A file's content, if it is within the limit."""
+    limits = checked_limits(limits)
     try:
-        with Path(path).open("rb") as file:
+        with file_path(path).open("rb") as file:
             limits.check_size(size := os.fstat(file.fileno()).st_size)
             pieces = [file.read(size)]
             while piece := file.read(2**22):  # a pipe has no size beforehand

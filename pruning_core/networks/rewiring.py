@@ -9,7 +9,7 @@ from numba import njit
 from ..checks import whole_number
 from ..simulation.adjacency import from_edges
 from ..simulation.prefetch import prefetch
-from ..trajectory import Ints, Progress, Watcher, unwatched
+from ..trajectory import Ints, Progress, Watcher, watcher
 from .network import Network, as_network
 from .report import Report
 
@@ -18,7 +18,7 @@ _EMPTY = -1
 
 
 def shuffled(
-    network: Any, *, seed: int, swaps_per_edge: int = 10, watch: Watcher = unwatched
+    network: Any, *, seed: int, swaps_per_edge: int = 10, watch: Watcher | None = None
 ) -> Network:
     """A random simple graph with the same nodes and degrees.
 
@@ -26,7 +26,7 @@ def shuffled(
     repeat. A refused swap counts as a turn, which makes all such graphs equally likely in the
     long run (Fosdick et al., SIAM Review 60, 315, 2018).
     """
-    network = as_network(network)
+    network, watch = as_network(network), watcher(watch)
     random = np.random.default_rng(whole_number("The seed", seed, 0, 2**64 - 1))
     edges = network.adjacency.edges()
     turns = whole_number("swaps_per_edge", swaps_per_edge, 1, 10**6) * len(edges)

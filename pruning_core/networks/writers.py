@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import os
 import re
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
+from ..files import PathLike, writing
 from .cores import coreness, removal_steps
 from .network import as_network
 from .spreadsheet import guard
@@ -14,7 +13,7 @@ from .spreadsheet import guard
 if TYPE_CHECKING:
     import pyarrow as pa
 
-Target = str | os.PathLike[str] | BinaryIO
+Target = PathLike | BinaryIO
 
 _SHEET_ROWS = 2**20 - 1  # below the header
 _NOT_IN_A_CELL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -62,15 +61,13 @@ def _write(table: pa.Table, target: Target, format: str) -> None:
 
     if format == "xlsx" and table.num_rows > _SHEET_ROWS:
         raise ValueError(f"A sheet cannot hold {table.num_rows:,} rows. Write CSV instead.")
-    if isinstance(target, str | os.PathLike):
-        with Path(target).open("wb") as file:
-            _write(table, file, format)
-    elif format == "xlsx":
-        _write_workbook(table, target)
-    else:
-        # Excel needs the mark to see UTF-8. Arrow quotes every name, so none is a comment.
-        target.write(("\ufeff" + ",".join(table.column_names) + "\n").encode())
-        csv.write_csv(table, target, csv.WriteOptions(include_header=False))
+    with writing(target, binary=True) as file:
+        if format == "xlsx":
+            _write_workbook(table, file)
+        else:
+            # Excel needs the mark to see UTF-8. Arrow quotes every name, so none is a comment.
+            file.write(("\ufeff" + ",".join(table.column_names) + "\n").encode())
+            csv.write_csv(table, file, csv.WriteOptions(include_header=False))
 
 
 def _write_workbook(table: pa.Table, file: Any) -> None:

@@ -5,7 +5,7 @@ import secrets
 from ..checks import core_order, whole_number
 from ..cost import Cost
 from ..degrees import Degrees, distribution
-from ..trajectory import Trajectory, Watcher, unwatched
+from ..trajectory import Trajectory, Watcher, watcher
 from . import counts, graph
 
 ENGINES = {"graph": graph, "counts": counts}
@@ -20,7 +20,7 @@ def choose_engine(degrees: Degrees, nodes: int, engine: str = "auto") -> str:
     """The name of the engine that `simulate` will use."""
     if engine == "auto":
         return "graph" if nodes * (1 + degrees.mean) <= _QUICK_GRAPH else "counts"
-    if engine not in ENGINES:
+    if not isinstance(engine, str) or engine not in ENGINES:
         raise ValueError(f"The engine must be 'auto', 'graph' or 'counts', not {engine!r}.")
     return engine
 
@@ -39,7 +39,7 @@ def simulate(
     nodes: int,
     seed: int | None = None,
     engine: str = "auto",
-    watch: Watcher = unwatched,
+    watch: Watcher | None = None,
 ) -> Trajectory:
     """Prune one random graph of `nodes` nodes down to its k-core, recording every step.
 
@@ -53,4 +53,4 @@ def simulate(
     estimate(degrees, k=k, nodes=nodes, engine=engine)
     seed = secrets.randbits(32) if seed is None else whole_number("The seed", seed, 0, MAX_SEED)
     chosen = ENGINES[choose_engine(degrees, int(nodes), engine)]
-    return chosen.run(degrees, int(k), int(nodes), seed, watch)
+    return chosen.run(degrees, int(k), int(nodes), seed, watcher(watch))

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from dataclasses import replace
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from ..checks import listed
 from ..degrees import Degrees, distribution
-from ..trajectory import Floats, Ints, Progress, Watcher, unwatched
+from ..trajectory import Floats, Ints, Progress, Watcher, unwatched, watcher
 from .engines import choose_engine
 from .plan import Plan, Point, grid
 from .shares import Executor, Share, local_threads
@@ -111,9 +112,10 @@ class Ensemble:
         return self._tallies[self._index(point)].spread(steps) if steps.size else None
 
     def _index(self, point: Point) -> int:
-        if point not in self._indices:
+        key: Any = tuple(listed(point))
+        if key not in self._indices:
             raise ValueError(f"The plan has no point {point!r}. Take one from `plan.points`.")
-        return self._indices[point]
+        return self._indices[key]
 
 
 def ensemble(
@@ -126,14 +128,12 @@ def ensemble(
     seed: int | None = None,
     engine: str = "counts",
     over_time: bool = False,
-    watch: Watcher = unwatched,
-    executor: Executor = local_threads,
+    watch: Watcher | None = None,
 ) -> Ensemble:
     """Prune `runs` random graphs for every size in `nodes` and every one of `mean_degrees`.
 
     The mean degree is by default that of `degrees`. Without a seed one is drawn, and the result's
-    `plan.seed` repeats the ensemble. To read the runs as they arrive, or to keep those of a
-    cancelled ensemble, make an `Ensemble` of a `Plan` and call its `run`.
+    `plan.seed` repeats the ensemble.
 
     >>> result = ensemble(Poisson(3.0), k=3, nodes=[10**4, 10**9], runs=5, seed=1)
     >>> [row.core_fraction for row in result.rows()] == [0.0] * 10
@@ -148,4 +148,4 @@ def ensemble(
         engine=engine,
         over_time=over_time,
     )
-    return Ensemble(plan if seed is None else replace(plan, seed=seed)).run(watch, executor)
+    return Ensemble(plan if seed is None else replace(plan, seed=seed)).run(watcher(watch))

@@ -9,7 +9,7 @@ import numpy as np
 from ..checks import core_order, whole_number
 from ..degrees import Poisson
 from ..theory import threshold
-from ..trajectory import Progress, Watcher, unwatched
+from ..trajectory import Progress, Watcher, watcher
 from . import graph
 from .adjacency import MAX_NODES, EdgeStream
 from .engines import MAX_SEED
@@ -50,13 +50,13 @@ class OwnThreshold:
         return 2 * (self.edge_count - 1) / self.nodes
 
 
-def own_threshold(k: int, nodes: int, seed: int, watch: Watcher = unwatched) -> OwnThreshold:
+def own_threshold(k: int, *, nodes: int, seed: int, watch: Watcher | None = None) -> OwnThreshold:
     """Take edges off a graph that has a core, newest first, pruning on until the core is gone.
 
     >>> own_threshold(k=3, nodes=4, seed=1).edge_count
     6
     """
-    k = core_order(k)
+    k, watch = core_order(k), watcher(watch)
     nodes = whole_number("The number of nodes", nodes, k + 1, MAX_NODES)
     seed = whole_number("The seed", seed, 0, MAX_SEED)
     critical = threshold(k)

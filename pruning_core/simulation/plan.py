@@ -9,13 +9,10 @@ from functools import cached_property
 from itertools import product
 from typing import Any, NamedTuple, Self
 
-import numpy as np
-
-from ..checks import core_order, whole_number
+from ..checks import core_order, listed, whole_number
 from ..cost import Cost
-from ..degrees import Degrees, distribution
+from ..degrees import Degrees, describe_degrees, distribution, restore_degrees
 from ..machine import cores
-from ..storage import describe_degrees, restore_degrees
 from .engines import MAX_NODES, MAX_SEED, choose_engine, estimate
 from .spread import SPREAD_BYTES
 
@@ -36,9 +33,6 @@ class Point(NamedTuple):
 
 def grid(mean_degrees: float | Iterable[float], nodes: int | Iterable[int]) -> tuple[Point, ...]:
     """Every mean degree at every size."""
-
-    def listed(values: Any) -> list[Any]:
-        return list(values) if np.iterable(values) and not isinstance(values, str) else [values]
 
     means, sizes = listed(mean_degrees), listed(nodes)
     _check_point_count(len(means) * len(sizes))

@@ -43,6 +43,12 @@ def wilson_interval(successes: Ints, trials: Ints) -> tuple[Floats, Floats]:
     return lower(successes), 1 - lower(trials - successes)
 
 
+def _points(result: Ensemble) -> list[Point]:
+    if not isinstance(result, Ensemble):
+        raise ValueError(f"Give the result of `ensemble`, not {result!r:.60}.")
+    return sorted(result.plan.points)
+
+
 def survival(*results: Ensemble) -> list[Survival]:
     """One curve for each size, smallest first, through the points that have a run so far.
 
@@ -51,7 +57,7 @@ def survival(*results: Ensemble) -> list[Survival]:
     """
     found: dict[Point, list[Floats]] = {}
     for result in results:
-        for point in result.plan.points:
+        for point in _points(result):
             found.setdefault(point, []).append(result.outcomes(point)[1])
     tables: dict[int, list[tuple[float, int, int]]] = {}
     for point in sorted(found):
@@ -100,7 +106,7 @@ def growth(result: Ensemble, mean_degree: float, fate: Fate = "collapsed") -> Gr
     Logarithms are averaged because, at the threshold, rare long runs rule the plain mean. Runs
     that took no step are left out.
     """
-    points = sorted(point for point in result.plan.points if point.mean_degree == mean_degree)
+    points = [point for point in _points(result) if point.mean_degree == mean_degree]
     if not points:
         raise ValueError(f"The plan has no mean degree {mean_degree!r}. Take one from its points.")
     steps = {point.nodes: steps_of(result, point, fate) for point in points}

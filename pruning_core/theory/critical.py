@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gammaln
 
-from ..checks import core_order, real_number, whole_number
+from ..checks import core_order, listed, real_number, whole_number
 from ..degrees import Poisson
 from ..trajectory import Floats, Ints
 from .model import Model, reach
@@ -52,10 +52,13 @@ def jump(k: int) -> Transition:
     return transitions(Poisson(1), int(k))[0]
 
 
+def _distance(k: int, distance: float) -> float:
+    return real_number("The distance from the threshold", distance, NEAREST, jump(k).mean_degree)
+
+
 def _whole_course(k: int, side: int, distance: float, max_steps: int) -> Course:
-    critical = jump(k).mean_degree
-    distance = real_number("The distance from the threshold", distance, NEAREST, critical)
-    course = Course(Poisson(critical + side * distance), k, max_steps)
+    distance = _distance(k, distance)
+    course = Course(Poisson(jump(k).mean_degree + side * distance), k, max_steps)
     if course.ending == "horizon":
         raise ValueError(
             f"At {distance:.2g} from the threshold a run takes more than the {max_steps:,} steps "
@@ -115,13 +118,15 @@ class Times:
         return self.below.amplitude / self.above.amplitude
 
 
-def characteristic_times(k: int, distances: Iterable[float], max_steps: int = _PATIENCE) -> Times:
+def characteristic_times(
+    k: int, distances: Iterable[float], *, max_steps: int = _PATIENCE
+) -> Times:
     """T and tau at each of the distances on either side of the threshold.
 
     >>> round(characteristic_times(3, [1e-7, 1e-6]).ratio, 2)
     6.28
     """
-    distance = np.array(list(distances), dtype=np.float64)
+    distance = np.array([_distance(k, each) for each in listed(distances)])
     if not distance.size:
         raise ValueError("Give at least one distance from the threshold.")
     collapse = np.array([float(course_below(k, each, max_steps).steps) for each in distance])

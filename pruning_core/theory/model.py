@@ -1,5 +1,6 @@
 """A degree distribution in the form that the theory's kernels read."""
 
+import math
 from functools import lru_cache
 from typing import NamedTuple, Self
 
@@ -11,6 +12,7 @@ from ..thinning import Floats, dilute, sums_beyond, thin_poisson, thin_table
 
 _RUNG = 4  # a power of two, so that scaling by it rounds nothing
 _SHORT_TABLE = 256  # degrees: summed quickly as it is
+_HIGH_NEED = 32  # edges: from here a sum over one count is far quicker than over all below it
 _LONG_TABLE = 2**17  # diluting one this long would cost more than it saves
 
 
@@ -92,8 +94,33 @@ def _reach(law: Law, kept: float, need: int, out: Floats, scratch: Floats) -> tu
     return thin(law, kept, 1 - kept, -1.0, need, out, scratch)
 
 
+@njit(cache=True, nogil=True, error_model="numpy")
+def _reach_high(table: Floats, beyond: Floats, kept: float, need: int) -> tuple[float, float]:
+    """`_reach` at a cost that does not grow with `need`.
+
+    A node gets there at its edge q + 1 if it has more than q, and kept `need` - 1 of the first q.
+    The chance of the latter is mass * 2^exponent, since it starts far below the smallest float.
+    """
+    mantissa, shift = math.frexp(kept)
+    mass, exponent = math.frexp(mantissa ** (need - 1))
+    exponent += shift * (need - 1)
+    at_least = exactly = 0.0
+    for q in range(need - 1, table.size - 1):
+        at_least += mass * beyond[q]
+        exactly += mass * table[q + 1] * (q + 1)
+        mass *= (1 - kept) * (q + 1) / (q + 2 - need)
+        if mass > 2.0**100:
+            mass, at_least, exactly = mass * 2.0**-100, at_least * 2.0**-100, exactly * 2.0**-100
+            exponent += 100
+        elif mass < 1e-290:
+            break
+    return math.ldexp(at_least, exponent) * kept, math.ldexp(exactly, exponent) * kept / need
+
+
 def reach(law: Law, kept: float, need: int) -> tuple[float, float]:
     """The probabilities of keeping at least `need` edges, and exactly `need`."""
+    if need >= _HIGH_NEED and law.width > _SHORT_TABLE:
+        return _reach_high(law.tables[0], law.beyond[0], float(kept), need)
     out = np.empty(need + 1)
     at_least, _ = _reach(law, float(kept), need, out, np.empty(4 * out.size))
     return at_least, float(out[need])

@@ -47,7 +47,7 @@ class NonCrossing:
         return k * (k - 1) * self.degree_distribution[:, k] / self.mean_degree
 
 
-def solve_noncrossing(degrees: Degrees, k: int, start: int, last: int) -> NonCrossing:
+def solve_noncrossing(degrees: Degrees, k: int, *, start: int, last: int) -> NonCrossing:
     """Follow Eqs. (11)-(14) from the exact state at step `start`, at most until step `last`.
 
     The approximation knows no degree between 0 and k-1, so such nodes start as pruned.

@@ -22,8 +22,8 @@ class Particle:
     b: float = 1.0
 
     def __post_init__(self) -> None:
-        real_number("a", self.a, 1e-9, 1e9)
-        real_number("b", self.b, 1e-9, 1e9)
+        for name in ("a", "b"):
+            object.__setattr__(self, name, real_number(name, getattr(self, name), 1e-9, 1e9))
 
     @property
     def excess(self) -> float:

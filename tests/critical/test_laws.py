@@ -82,7 +82,10 @@ def test_plateau_tends_to_a_squared_secant(k):
         (lambda: critical.characteristic_times(3, []), "at least one"),
         (lambda: critical.characteristic_times(3, [0.0]), "distance from the threshold"),
         (lambda: critical.course_below(3, 1e-4, max_steps=900), "more than the 900 steps"),
-        (lambda: critical.characteristic_times(3, [1e-4], 1000), "more than the 1,000 steps"),
+        (
+            lambda: critical.characteristic_times(3, [1e-4], max_steps=1000),
+            "more than the 1,000 steps",
+        ),
         (lambda: plateau(3, math.nan), "distance from the threshold"),
         (lambda: plateau(3, 3.0), "no plateau"),
         (lambda: Plateau.of(Course(pc.Poisson(4), 3)), "no plateau"),

@@ -23,7 +23,7 @@ def printed_step(p, k):
 
 @pytest.mark.parametrize(("k", "degrees"), [(3, pc.Poisson(3.3)), (6, pc.DilutedRegular(12, 7.9))])
 def test_every_step_is_the_printed_one(k, degrees):
-    run = solve_noncrossing(degrees, k, 4, 12)
+    run = solve_noncrossing(degrees, k, start=4, last=12)
     rows = run.degree_distribution
     assert run.time.tolist() == list(range(4, 13))
     for now, then in pairwise(rows):
@@ -36,7 +36,7 @@ def test_every_step_is_the_printed_one(k, degrees):
 def test_holds_on_the_plateau_and_breaks_down_in_the_collapse(k):
     exact = Course(pc.Poisson(pc.threshold(k) - 1e-4), k)
     start = exact.steps // 4
-    run = solve_noncrossing(exact.degrees, exact.k, start, 2 * exact.steps)
+    run = solve_noncrossing(exact.degrees, exact.k, start=start, last=2 * exact.steps)
     rows = exact.solution(run.time[: 2 * start])
     wanted = rows.degree_distribution[:, k - 1]
     assert run.degree_distribution[: 2 * start, k - 1] == pytest.approx(wanted, rel=0.03)
@@ -46,20 +46,20 @@ def test_holds_on_the_plateau_and_breaks_down_in_the_collapse(k):
 
 def test_started_among_the_early_crossings_it_misses_the_collapse():
     exact = Course(pc.Poisson(3.35), 3)
-    run = solve_noncrossing(exact.degrees, exact.k, 0, 2 * exact.steps)
+    run = solve_noncrossing(exact.degrees, exact.k, start=0, last=2 * exact.steps)
     assert (exact.ending, run.outcome) == ("collapsed", "horizon")
     assert run.size[-1] > 0.3
 
 
 def test_above_the_threshold_it_finds_the_core():
     exact = Course(pc.Poisson(3.36), 3)
-    run = solve_noncrossing(exact.degrees, exact.k, 60, exact.steps)
+    run = solve_noncrossing(exact.degrees, exact.k, start=60, last=exact.steps)
     assert run.size[-1] == pytest.approx(exact.core.fraction, rel=1e-4)
     assert run.mean_branching[-1] == pytest.approx(exact.core.branching, rel=1e-4)
 
 
 def test_a_network_of_parents_alone_collapses():
-    run = solve_noncrossing(pc.DilutedRegular(2), 3, 0, 5)
+    run = solve_noncrossing(pc.DilutedRegular(2), 3, start=0, last=5)
     assert run.outcome == "collapsed"
     assert np.array_equal(run.time, [0])
 
@@ -67,6 +67,6 @@ def test_a_network_of_parents_alone_collapses():
 def test_bad_steps_are_refused():
     exact = Course(pc.DilutedRegular(2), 3)
     with pytest.raises(ValueError, match="first step"):
-        solve_noncrossing(exact.degrees, exact.k, 50, 60)
+        solve_noncrossing(exact.degrees, exact.k, start=50, last=60)
     with pytest.raises(ValueError, match="Start earlier"):
-        solve_noncrossing(exact.degrees, exact.k, 1, 60)
+        solve_noncrossing(exact.degrees, exact.k, start=1, last=60)

@@ -44,8 +44,8 @@ def use_everything(folder):
     Forest(history, 0).sizes()
     list(corona_clusters(history, [0]))
     (folder / "edges.csv").write_text("source,target\na,b\nb,c\nc,a\nc,d\nd,c\n")
-    networks.save_network(pc.read_network(folder / "edges.csv"), folder / "stored")
-    network = networks.load_network(folder / "stored")
+    networks.storage.save_network(pc.read_network(folder / "edges.csv"), folder / "stored")
+    network = networks.storage.load_network(folder / "stored")
     for each in (network, networks.shuffled(network, seed=1)):
         pc.prune(each, k=2)
         networks.core_sizes(each)

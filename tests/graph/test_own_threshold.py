@@ -26,14 +26,14 @@ def test_agrees_with_brute_force(monkeypatch, k, nodes, start_too_low):
         monkeypatch.setattr(module, "threshold", lambda k: 0.01)
         monkeypatch.setattr(module, "_EDGES_AT_A_TIME", 3)
     for seed in range(6):
-        found = own_threshold(k, nodes, seed)
+        found = own_threshold(k, nodes=nodes, seed=seed)
         expected = add_edges_until_there_is_a_core(k, nodes, seed)
         assert (found.edge_count, found.edge, found.core_size) == expected
 
 
 @pytest.mark.parametrize(("k", "nodes"), [(2, 30_000), (3, 100_001), (10, 20_000)])
 def test_the_two_mean_degrees_give_the_runs_on_either_side(k, nodes):
-    found = own_threshold(k, nodes, seed=7)
+    found = own_threshold(k, nodes=nodes, seed=7)
     above, below = (
         simulate(Poisson(mean), k, nodes=nodes, seed=7, engine="graph")
         for mean in (found.mean_above, found.mean_below)
@@ -48,9 +48,9 @@ def test_can_be_cancelled_while_edges_are_taken_away():
             raise InterruptedError
 
     with pytest.raises(InterruptedError):
-        own_threshold(3, 1000, 1, watch)
+        own_threshold(3, nodes=1000, seed=1, watch=watch)
 
 
 def test_too_few_nodes_for_any_core_are_refused():
     with pytest.raises(ValueError, match="whole number from 4"):
-        own_threshold(3, 3, 1)
+        own_threshold(3, nodes=3, seed=1)

@@ -11,7 +11,8 @@ import scipy.io
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pruning_core.networks import FORMATS, NetworkFileError
+from pruning_core.networks import NetworkFileError
+from pruning_core.networks.formats import FORMATS
 from tests.networks.files import gzipped, read, shape, workbook, zipped
 
 AWKWARD = ["NA", "a b", "Doe, J", "x;y", "#tag", "C#", "Zoë", "李", "O'Neil", "<&>", "007", "7"]
