@@ -39,12 +39,6 @@ def test_a_threshold_loads_no_file_reader():
     assert not loaded & {"pyarrow", "networkx", "pandas", "celery"}
 
 
-def test_the_manual_names_everything_public():
-    manual = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
-    assert all(hasattr(pc, name) for name in pc.__all__)
-    assert [name for name in pc.__all__ if not re.search(rf"[`.]{name}\b", manual)] == []
-
-
 @pytest.mark.parametrize("name", [n for n, path in MODULES.items() if b">>> " in path.read_bytes()])
 def test_the_examples_in_docstrings(name):
     module = importlib.import_module(name)

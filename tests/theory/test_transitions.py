@@ -4,6 +4,7 @@ from scipy.stats import binom
 
 import pruning_core as pc
 from pruning_core.theory.matching import matching_mean
+from pruning_core.theory.model import Law, reach
 from pruning_core.theory.phases import phases
 from pruning_core.theory.transitions import final_core, transitions
 
@@ -80,3 +81,19 @@ def test_a_threshold_at_a_k_so_high_that_the_tails_underflow(degree, k):
     with np.errstate(divide="ignore", over="ignore"):
         expected = degree * np.min(x / binom.sf(k - 2, degree - 1, x))
     assert pc.threshold(k, pc.DilutedRegular(degree)) == pytest.approx(expected, rel=1e-7)
+
+
+@pytest.mark.parametrize(("k", "exact"), [(100, 117.492035126258247), (1000, 1188.97123827627262)])
+def test_a_high_k_on_a_long_table(k, exact):
+    """The minimum over m of m / ((m/(1+m))^(k-1) (1 + (k-1)/(1+m))), found with 40 digits."""
+    assert pc.threshold(k, pc.Geometric(1)) == pytest.approx(exact, rel=1e-11)
+
+
+@pytest.mark.parametrize("need", [31, 32, 1001])
+@pytest.mark.parametrize("kept", [0, 1e-4, 0.2, 0.999, 1])
+def test_the_chance_of_keeping_enough_edges(need, kept):
+    table = np.random.default_rng(1).dirichlet(np.ones(3000))
+    degree = np.arange(table.size)
+    naive = table @ binom.sf(need - 1, degree, kept), table @ binom.pmf(need, degree, kept)
+    found = reach(Law.of(table, ladder=False), kept, need)
+    assert found == pytest.approx(naive, rel=1e-11, abs=1e-280)
