@@ -85,11 +85,12 @@ class Chapter:
 
 
 def read_up_to(form: Form, field: Whole, most: int) -> int:
-    """A step that another control can leave beyond the end. It is then drawn in, not refused."""
-    value = field.read(form)
-    if value > most:
-        form.changes[field.name] = str(most)
-        return field.read(form)
+    """A step that another control can leave beyond the end. It is then drawn in, not refused.
+
+    The query keeps the step that was chosen, so that it comes back when the other control does.
+    """
+    value = min(field.read(form), most)
+    field.show(form, value)
     return value
 
 

@@ -79,8 +79,8 @@ class TimesStudy:
         blur = window(jump(self.k), self.nodes)
         effect = "scatter" if blur < self.span else "**miss the law** until you raise N or δ"
         note = remark(
-            f"Simulated times {effect}: each graph has [its own threshold|window], at "
-            f"⟨q⟩_c\u00a0±\u00a0{number(blur, 1)}."
+            f"Simulated times {effect}: each graph’s [own threshold|window] is off by about "
+            f"{number(blur, 1)}."
         )
         collapsed = [run for run in runs if not run.core_fraction and run.steps]
         figures = {
@@ -168,11 +168,11 @@ def _simulated(runs: list[Row], power: int) -> list[Trace]:
     return [trace] if runs else []
 
 
-def _round_threshold(times: Times, traces: list[Trace], y: dict, summary: str) -> Figure:
+def _round_threshold(times: Times, traces: list[Trace], y: dict, summary: str, side: int) -> Figure:
+    """`side` is where the curves leave room for the threshold's value: -1 before it, 1 after."""
     span, critical = 1.03 * times.below.distance[-1], times.threshold
-    name = parts.label(
-        critical, 1, f"⟨q⟩<sub>c</sub> = {critical:.9g}", yref="y domain", yanchor="bottom"
-    )
+    place = {"xanchor": "left" if side > 0 else "right", "xshift": 5 * side, "yanchor": "top"}
+    name = parts.label(critical, 1, f"⟨q⟩<sub>c</sub> = {critical:.9g}", yref="y domain", **place)
     return figure(
         traces,
         axis("mean degree ⟨q⟩", linear_range=(critical - span, critical + span), hoverformat=".9f"),
@@ -180,7 +180,7 @@ def _round_threshold(times: Times, traces: list[Trace], y: dict, summary: str) -
         summary,
         shapes=[parts.rule("x", critical)],
         annotations=[name],
-        margin={"l": 10, "r": 20, "t": 30, "b": 10},
+        margin={"l": 10, "r": 20, "t": 10, "b": 10},
     )
 
 
@@ -201,6 +201,7 @@ def _times(times: Times, runs: list[Row]) -> Figure:
         axis("steps", linear_range=(0, top), log_range=(times.above.time[-1] / 1.5, 2 * top)),
         f"T = {number(times.below.amplitude)}/√δ below the threshold and "
         f"τ = {number(times.above.amplitude)}/√δ above it. The ratio is {number(times.ratio)}.",
+        side=1,
     )
 
 
@@ -224,6 +225,7 @@ def _inverse_squares(times: Times, runs: list[Row]) -> Figure:
         traces,
         axis("1/steps²", linear_range=(0, 1.15 * highest), minexponent=3),
         "The inverse squares of T and of 2πτ are straight lines that meet at the threshold.",
+        side=-1,
     )
 
 

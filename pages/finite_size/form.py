@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import replace
 
 from dash import html
@@ -14,7 +15,16 @@ from pruning_core.theory.transitions import transitions
 
 from ..controls import common
 from ..controls.family import family_controls, read_family
-from ..controls.fields import Choice, Number, Text, Whole, attributes, set_button, write_whole
+from ..controls.fields import (
+    Choice,
+    Number,
+    Text,
+    Whole,
+    attributes,
+    parse_number,
+    set_button,
+    write_whole,
+)
 from ..controls.form import Form
 from ..controls.panels import folded
 from ..controls.scales import Logarithmic
@@ -34,9 +44,8 @@ _MORE_AT_THRESHOLD = 5
 _SECONDS_ON_ARRIVAL = 3.2  # with the single graph, the study must still start by itself
 _USUAL_GRAPH = 10**5
 
-_RUNS_SCALE = Logarithmic(1, 3, 0.05, {power: f"{10**power:,}" for power in range(1, 6)})
 _SIZES = Text("sizes", "Sizes [N]")
-_RUNS = Whole("runs", "Runs at each [⟨q⟩]", 100, 1, 1, _RUNS_SCALE)
+_RUNS = Whole("runs", "Runs at each [⟨q⟩]", 100, 1, 1, Logarithmic(1, 3, 0.05))
 _CRITICAL_RUNS = replace(_RUNS, name="critical-runs", label="Runs at [⟨q⟩_c]")
 _GRAPH_NODES = Whole("graph-n", "One graph’s [N]", _USUAL_GRAPH, 1, 1, Logarithmic(2, 8, 0.1))
 _POINTS = Whole("points", "Values of [⟨q⟩]", 9, 1, 41)
@@ -81,8 +90,8 @@ def read(form: Form) -> Study | NoThreshold:
         sizes=sizes,
         points=points,
         width=_WIDTH.read(form),
-        runs=_within(_RUNS, runs, 1, each_size // points).read(form),
-        critical_runs=_within(_CRITICAL_RUNS, _MORE_AT_THRESHOLD * runs, 1, each_size).read(form),
+        runs=_read_runs(form, _RUNS, runs, each_size // points),
+        critical_runs=_read_runs(form, _CRITICAL_RUNS, _MORE_AT_THRESHOLD * runs, each_size),
         engine=_METHOD.read(form),
         seed=common.SEED.read(form),
     )
@@ -97,9 +106,16 @@ def _within(field: Whole, default: float, low: int, high: float) -> Whole:
     scale = field.scale
     if scale:
         top = max(math.ceil(20 * math.log10(high)) / 20, scale.low + 1)
-        marks = {at: text for at, text in scale.marks.items() if at <= top}
-        scale = replace(scale, high=top, marks=marks)
+        scale = replace(scale, high=top)
     return replace(field, default=min(max(default, low), high), low=low, high=high, scale=scale)
+
+
+def _read_runs(form: Form, field: Whole, default: int, most: int) -> int:
+    """More sizes or points leave room for fewer runs. A number that was good is then drawn in."""
+    with suppress(KeyError, ValueError):
+        if parse_number(form.base[field.name]) > most:
+            form.base[field.name] = str(most)
+    return _within(field, default, 1, most).read(form)
 
 
 def _write_sizes(sizes: tuple[int, ...]) -> str:

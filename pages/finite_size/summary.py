@@ -77,7 +77,7 @@ def time_finding(design: Design, found: Findings | None) -> Text:
         words += f"The fit here gives **{with_error(fit.exponent, fit.error)}**"
         strays = abs(fit.exponent - 1 / design.expected_root) > 2 * fit.error
         small = design.sizes[0] < 10**6
-        words += "; small graphs bias it, so try larger sizes. " if strays and small else ". "
+        words += "; larger sizes come closer. " if strays and small else ". "
     return [*law, *prose(words)]
 
 

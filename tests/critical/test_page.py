@@ -119,7 +119,9 @@ def test_a_step_beyond_the_end_is_drawn_in():
     form = Form({"offset": "-0.1", "last": "100"}, {"start": "200", "fit": "1000"})
     PAGE.read(form)
     total = pc.solve(pc.Poisson(pc.threshold(3) - 0.1), 3).steps
-    assert (form.query["start"], form.query["fit"], form.errors) == (str(total - 1), "50", {})
+    assert (form.shown["start"], form.shown["fit"], form.errors) == (str(total - 1), "50", {})
+    PAGE.read(back := Form({"offset": "-0.001", "last": "1e4"}, form.query))
+    assert (back.shown["start"], back.shown["fit"]) == ("200", "1000")
 
 
 @pytest.fixture

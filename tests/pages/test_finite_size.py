@@ -204,6 +204,9 @@ def test_the_limits_of_a_server_hold(monkeypatch):
     assert study.design.sweep().total == study.design.at_threshold().total == 6
     too_much = read("runs=2&critical-runs=4&graph-n=501&sizes=1e5&points=4")[1]
     assert set(too_much.errors) == {"runs", "critical-runs", "graph-n", "sizes", "points"}
+    more_sizes = Form({"sizes": "100 200"}, {"points": "1", "runs": "7", "critical-runs": "7"})
+    design = finite_size.PAGE.read(more_sizes).design
+    assert (design.runs, design.critical_runs, more_sizes.errors) == (3, 3, {})
     with pytest.raises(ValueError, match="KCORE_MAX_GRAPH_NODES"):
         read("method=graph")[0].cost()
 
