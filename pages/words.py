@@ -6,7 +6,7 @@ import re
 from dash import html
 from dash.development.base_component import Component
 
-from pruning_core.networks.report import counted as counted
+from pruning_core.wording import counted as counted
 
 from .glossary import TERMS
 from .server.settings import settings

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .degrees import Degrees
+from .thinning import Floats
 
-Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Ending = Literal["collapsed", "settled", "horizon", "running"]
 

@@ -6,10 +6,11 @@ from dataclasses import replace
 from unicodedata import normalize
 
 from ..degrees import MAX_DEGREE, Empirical
+from ..wording import counted, quoted
 from .headers import TOTAL, find
 from .options import DEFAULT_LIMITS, Limits, Options, checked_limits
 from .reading import open_source, read_bytes
-from .report import NetworkFileError, Report, counted, quoted
+from .report import NetworkFileError, Report
 from .rows import Row, is_number
 from .source import Source
 from .table import find_table

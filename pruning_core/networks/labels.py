@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from .report import NetworkFileError, counted, quoted
+from ..wording import counted, quoted
+from .report import NetworkFileError
 from .source import Entries, Source
 
 if TYPE_CHECKING:

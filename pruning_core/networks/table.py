@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
+from ..wording import counted, quoted
 from .headers import likely_ends, named_ends, plain, sounds_like_header
 from .options import SPACES, Options
-from .report import NetworkFileError, counted, quoted
+from .report import NetworkFileError
 from .rows import (
     SAMPLE_ROWS,
     Row,

@@ -12,8 +12,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from ..wording import quoted
 from .options import Limits, Options
-from .report import LimitError, NetworkFileError, Report, quoted
+from .report import LimitError, NetworkFileError, Report
 from .workbook import NODE_TABLE_NAME, read_workbook
 
 _COMPRESSIONS: dict[str, tuple[bytes, Callable[..., Any]]] = {

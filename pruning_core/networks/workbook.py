@@ -8,9 +8,10 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
+from ..wording import quoted
 from .headers import named_ends
 from .options import Limits
-from .report import NetworkFileError, Report, quoted
+from .report import NetworkFileError, Report
 
 NODE_TABLE_NAME = re.compile(r"(^|[\W_])(nodes?|vertices)(.?list)?\]?(\.csv|\.tsv|\.txt)?$", re.I)
 _EDGE_TABLE_NAME = re.compile("edge|link", re.I)

@@ -1,7 +1,8 @@
 """Decides which two columns of an edge list hold the nodes."""
 
+from ...wording import counted, quoted
 from ..headers import likely_ends, node_columns, plain
-from ..report import NetworkFileError, counted, quoted
+from ..report import NetworkFileError
 from ..table import Table
 from .edge_doubts import question_columns
 

@@ -6,8 +6,9 @@ A strong sign is a refusal and a weak one is a note. Choosing the columns settle
 import re
 from itertools import combinations
 
+from ...wording import quoted
 from ..headers import likely_ends, named_ends
-from ..report import NetworkFileError, quoted
+from ..report import NetworkFileError
 from ..rows import is_number
 from ..table import Table
 

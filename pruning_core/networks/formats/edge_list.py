@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ...wording import counted
 from ..decoding import decode
 from ..headers import find
 from ..labels import as_labels, distinct_names, number_integers, two_sides
 from ..options import Options
-from ..report import NetworkFileError, Report, counted
+from ..report import NetworkFileError, Report
 from ..source import Entries, Format, Source
 from ..table import find_table, take_header
 from .edge_columns import choose_columns

@@ -5,8 +5,9 @@ from __future__ import annotations
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
+from ...wording import counted, quoted
 from ..labels import as_labels
-from ..report import NetworkFileError, counted, quoted
+from ..report import NetworkFileError
 from ..rows import CELL_ERROR
 from ..spreadsheet import unguard
 

@@ -17,10 +17,11 @@ import numpy as np
 
 from ...simulation.team import Team
 from ...trajectory import Progress
+from ...wording import counted, quoted
 from ..headers import TOTAL, WEIGHT, find
 from ..labels import as_labels
 from ..options import SPACES
-from ..report import NetworkFileError, counted, quoted
+from ..report import NetworkFileError
 from ..rows import Row, is_number, numbered_lines, split_rows
 from ..source import Source
 

@@ -4,8 +4,9 @@ import html
 import re
 from collections.abc import Iterator
 
+from ...wording import quoted
 from ..labels import Collector
-from ..report import NetworkFileError, quoted
+from ..report import NetworkFileError
 from ..source import Entries, Format, Source
 
 _START = re.compile(r'(?:(?!graph\b)\w++\s++(?:"[^"]*+"|[\d.]++)\s++|#.*+\s++)*+graph\s*\[', re.I)

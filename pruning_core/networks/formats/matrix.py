@@ -6,9 +6,10 @@ from itertools import islice
 
 import numpy as np
 
+from ...wording import counted, quoted
 from ..headers import TOTAL, named_ends, sounds_like_header
 from ..labels import as_labels, two_sides
-from ..report import NetworkFileError, counted, quoted
+from ..report import NetworkFileError
 from ..rows import SAMPLE_ROWS, Row, is_number
 from ..source import Entries, Format, Source
 from ..table import MISSING, Table

@@ -5,8 +5,9 @@ import re
 
 import numpy as np
 
+from ...wording import counted
 from ..labels import as_labels, two_sides
-from ..report import NetworkFileError, counted
+from ..report import NetworkFileError
 from ..source import Entries, Format, Source
 
 _BANNER = re.compile(rb"\s*%*[ \t]*MatrixMarket([^\n]*)\n", re.I)

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ...wording import quoted
 from ..labels import Collector
-from ..report import NetworkFileError, quoted
+from ..report import NetworkFileError
 from ..source import Entries, Format, Source
 
 _START = re.compile(r'\{\s*("[^"\n]*"\s*:|\}\s*$)|\[\s*(\{|\[\s*["\d-]|\]\s*$|\[\s*\[)')

@@ -5,8 +5,9 @@ from array import array
 
 import numpy as np
 
+from ...wording import counted, quoted
 from ..labels import as_labels, distinct_names
-from ..report import NetworkFileError, counted, quoted
+from ..report import NetworkFileError
 from ..rows import is_number, numbered_lines
 from ..source import Entries, Format, Source
 

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+from ...wording import quoted
 from ..headers import node_columns, sounds_like_header
 from ..labels import Collector
-from ..report import NetworkFileError, quoted
+from ..report import NetworkFileError
 from ..rows import is_number
 from ..source import Entries, Format, Source
 from ..table import MISSING, Table, find_table
