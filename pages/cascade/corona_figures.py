@@ -103,7 +103,7 @@ def _sizes(theory: TheoryView, censuses: Sequence[Census]) -> Figure:
 
     traces = [law(cluster_sizes, "exact Π(S)", parts.THEORY)]
     if k > 2:
-        traces.append(law(cluster_tail, "Eq. (24)", parts.LAW))
+        traces.append(law(cluster_tail, "its tail, Eq. (24)", parts.LAW))
     lowest = 1e-7
     if censuses:
         shares = np.array([[each.shares.get(m, np.nan) for m in middles] for each in censuses])
@@ -165,4 +165,4 @@ def _giant(theory: TheoryView, censuses: Sequence[Census]) -> Figure:
     traces = _over_time(theory, giant_share, "largest cluster", largest)
     peak = np.nan_to_num(traces[0]["y"]).max()
     summary = f"In theory the giant cluster holds at most {percent(peak)} of the corona."
-    return _timed(theory, traces, axis("share of the corona", linear_range=(-0.03, 1.03)), summary)
+    return _timed(theory, traces, axis("corona share", linear_range=(-0.03, 1.03)), summary)

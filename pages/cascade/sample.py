@@ -72,6 +72,9 @@ class Sample:
         return TheoryView.of(self.degrees.with_mean(mean or self.degrees.mean), self.k, IN_A_JOB)
 
     def fate(self, run: Trajectory) -> str:
+        if not run.steps:
+            reason = f"every edge is in the [{self.k}-core|k-core]"
+            return f"Nothing is pruned: {reason if run.core_fraction else 'there is no edge'}."
         if not run.core_fraction:
             return f"This graph is gone after **{counted(run.steps, 'step')}**."
         core = f"[{self.k}-core|k-core] of **{percent(run.core_fraction)}**"
@@ -82,7 +85,7 @@ class Sample:
             return ""
         return (
             f"Inside the [finite-size window|window], the theory is drawn at ⟨q⟩ = "
-            f"{number(mean, 6)}, where it matches this graph."
+            f"{number(mean, 6)}, which fits this graph best."
         )
 
     def props(self, verdict: str, *hints: str) -> Frame:

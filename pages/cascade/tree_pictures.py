@@ -190,7 +190,7 @@ def _close_up(forest: Forest, tree: int, letter: str) -> Figure:
         traces.append(_dots(at(nodes[kind]), name, marker, notes))
 
     about = f"Tree {letter}: {counted(everyone.size, 'node')} in {counted(lifetime, 'step')}"
-    about += f"; the first {shown} are drawn" * (shown < lifetime)
+    about += f"; the first {shown} steps are drawn" * (shown < lifetime)
     wider, taller = max(5 - shown, 0) / 2, 1 + max(10 - height, 0) / 2
     bare: dict[str, Any] = {"showticklabels": False, "ticks": "", "showgrid": False}
     return figure(

@@ -32,7 +32,7 @@ def _layout() -> list[Component]:
         folded("Engine and spread", common.ENGINE.control(), _BAND.control()),
     ]
     cards = list(course_cards().values())
-    caption = "Three [regions] of mean degree and time. Click to move ⟨q⟩."
+    caption = "The [regions] of mean degree and time. Click to move ⟨q⟩."
     cards.insert(2, figure_card("phase-diagram", "Phase diagram", caption, log_y="time"))
     return workbench(controls, summary_panel(), figure_grid(*cards, fills=True), time_bar())
 

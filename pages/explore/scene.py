@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from dash.development.base_component import Component
 
 from pruning_core.simulation.spread import Spread
 from pruning_core.theory.matching import nearest_transition, window
@@ -49,7 +50,10 @@ class Scene:
         figures = course_figures(curves, self.spread)
         figures["phase-diagram"] = phase_diagram(course.degrees, course.k, int(steps[-1]))
         matched_mean = self.matched.course.degrees.mean if self.matched else None
-        caveat = summary.caveat(course, self.nodes, matched_mean) if self.within_window else None
+        if self.within_window:
+            caveat: Component | None = summary.caveat(course, self.nodes, matched_mean)
+        else:
+            caveat = summary.other_fate(course, run)
         start = course.bottleneck_time or self.theory.steps[-1] // 8
         return {
             "figures": figures,

@@ -33,6 +33,8 @@ def _fate(course: Course) -> str:
     share = percent(course.core.fraction)
     if course.core.fraction and not course.steps:
         return f"No node has too few edges, so the network stays whole.{threshold}"
+    if not course.steps:
+        return f"With next to no edges, there is nothing to prune and no {core}.{threshold}"
     if course.regime == "at":
         end = f"a {core} of {share}" if course.core.fraction else "nothing"
         return f"Pruning creeps toward {end} and never gets there.{threshold}"
@@ -64,6 +66,8 @@ def _unusual_family(course: Course) -> str:
 def _mechanism(course: Course) -> str:
     if course.core.fraction and not course.steps:
         return "Lower ⟨q⟩, or raise k, to start the pruning."
+    if not course.steps:
+        return "Raise ⟨q⟩ to give the network edges."
     if course.regime == "above":
         return "Each pruned node brings down fewer than one other, so the damage dies away."
     if course.regime == "at":
@@ -73,6 +77,8 @@ def _mechanism(course: Course) -> str:
             f"Pruning is slowest at [t_m] = {bottleneck:,}. Then each pruned node brings down more "
             "than one other, and the rest collapses."
         )
+    if course.ending == "horizon":
+        return "Pruning is still slowing down where the curves end."
     return "This far below the threshold, the network falls apart with no plateau."
 
 
@@ -82,13 +88,30 @@ def caveat(course: Course, nodes: int, matched_mean: float | None) -> Component:
     assert nearest is not None
     words = prose(
         f"Inside the [finite-size window|window]: a graph of this size has its own threshold, "
-        f"some {number(window(nearest, nodes), 1)} either way, so it can differ from the theory. "
+        f"give or take {number(window(nearest, nodes), 1)}, so it can differ from the theory. "
     )
     if matched_mean is not None:
         digits = 3 - math.floor(math.log10(abs(matched_mean - nearest.mean_degree) or 1e-9))
-        offer = f"Theory at ⟨q⟩ = {matched_mean:.{min(max(digits, 2), 13)}f}, which matches it"
+        offer = (
+            f"Theory at ⟨q⟩ = {matched_mean:.{min(max(digits, 2), 13)}f}, which fits this run best"
+        )
         words.append(view_switch(MATCH, offer))
     return html.P(words, className="hint caveat")
+
+
+def other_fate(course: Course, run: Trajectory | None) -> Component | None:
+    """Why a run outside the window ends unlike the theory, if it does."""
+    if not run or run.ending == "running" or bool(run.core_fraction) == bool(course.core.fraction):
+        return None
+    if course.k == 2 and run.core_fraction:
+        reason = "A finite graph can keep a few cycles, whose share vanishes as N grows."
+    else:
+        reason = (
+            f"This graph {'keeps a' if run.core_fraction else 'has no'} core, unlike the theory: a "
+            "finite one has [its own threshold|window], which strays further when much rests on "
+            "few nodes."
+        )
+    return html.P(prose(reason), className="hint caveat")
 
 
 def _table(course: Course, nodes: int, run: Trajectory | None) -> Component:

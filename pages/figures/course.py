@@ -67,13 +67,17 @@ def bar_degrees(k: int, mean_degree: float) -> int:
 
 def course_figures(curves: Sequence[Curve], spread: Spread | None = None) -> dict[str, Figure]:
     """The figures for `course_cards`. Summaries speak of the first curve."""
-    return {
+    figures = {
         "size": _size(curves, spread),
         "degree-distribution": _degrees(curves, spread),
         "mean-branching": _mean_branching(curves, spread),
         "branching-distribution": _children(curves),
         "at-step": _at_step(curves),
     }
+    if not any(np.isfinite(curve.run.mean_branching).any() for curve in curves):
+        nothing = parts.no_figure("No node is pruned, so none brings down another.")
+        figures |= {"mean-branching": nothing, "branching-distribution": nothing}
+    return figures
 
 
 def _column(table: Floats, place: int) -> Floats:
@@ -154,7 +158,7 @@ def _degrees(curves: Sequence[Curve], spread: Spread | None) -> Figure:
     band = _band(spread, spread.parents, "@pruned") if spread else []
     return _over_time(
         [trace | {"showlegend": False} for trace in band] + traces,
-        axis("P(q,t)", log=True, log_range=shown, rangemode="tozero"),
+        axis("P(q,t)", log=True, log_range=shown or (_LOWEST_SHOWN, 1.5), rangemode="tozero"),
         _ends(curves[0], parents, f"the share of nodes with {counted(k - 1, 'edge')}"),
     )
 

@@ -53,16 +53,17 @@ def phase_diagram(degrees: Degrees, k: int, steps: int) -> Figure:
             [1, *collapse, collapse[-1], collapse[-1], 1e-3, 1e-3],
         ),
     ]
-    labels = [
-        _name("I", left + 0.3 * (edge - left), 0.75),
-        _name("II", left + 0.3 * (edge - left), 0),
-    ]
+    # Left of the threshold, region III may reach down to the axis, or there may be no room.
+    has_room = edge - left > 0.1 * (right - left)
+    labels = [_name("II", (edge + right) / 2 if found else left + 0.3 * (edge - left), 0.08)]
+    if has_room:
+        labels.append(_name("I", left + 0.3 * (edge - left), 0.75))
     if has_giant.any():
         traces.append(_corona(mean[has_giant], giant[has_giant], collapse[has_giant]))
         place = np.flatnonzero(has_giant)[has_giant.sum() // 3]
         pointer = {"showarrow": True, "arrowhead": 0, "arrowwidth": 1, "arrowcolor": "@ink"}
         height = 0.5 * (giant[place] + collapse[place])
-        labels.append(label(mean[place], height, "<b>III</b>", ax=-22, ay=-22, **pointer))
+        labels += [label(mean[place], height, "<b>III</b>", ax=-22, ay=-22, **pointer)] * has_room
     traces += [_corona(*rows.T) for rows in later]
     traces.append(parts.line(mean, collapse, "T", Style("@ink"), showlegend=False, meta="border"))
     if found:

@@ -145,7 +145,7 @@ def test_at_k_2_each_view_says_what_does_not_apply():
     assert all("For k = 2" in words(each) for each in shown.values())
     figures = shown["corona"]["figures"]
     assert "chains" in figures["giant-cluster"]["notice"]
-    assert "Eq. (24)" not in [each["name"] for each in figures["cluster-sizes"]["data"]]
+    assert not any("Eq. (24)" in each["name"] for each in figures["cluster-sizes"]["data"])
 
 
 def test_the_python_lines_give_the_numbers_of_the_downloads():

@@ -14,9 +14,11 @@ from pages.controls.common import DISTANCE, SEED, nodes_field
 from pages.controls.fields import parse_number
 from pages.controls.form import Form
 from pages.encoding import encode
+from pages.explore.summary import describe
 from pages.figures.steps import telling_steps
 from pages.preview import preview
 from pages.words import number
+from pruning_core.theory.solver import Course
 
 
 def words(node):
@@ -85,7 +87,9 @@ def test_thinning_keeps_the_start_and_the_collapse():
     [
         ({"k": "2", "q": "1.5"}, "continuous"),
         ({"k": "2", "q": "1"}, "creeps toward nothing"),
-        ({"q": "0"}, "gone after 0 steps"),
+        ({"q": "0"}, "nothing to prune"),
+        ({"family": "mixture", "k": "5", "n": "1e6"}, "keeps a core, unlike the theory"),
+        ({"k": "2", "q": "0.9", "n": "1e5"}, "a few cycles"),
         ({"family": "regular", "degree": "2"}, "No threshold"),
         ({"family": "regular", "degree": "3", "q": "3"}, "stays whole"),
         ({"family": "regular", "q": "6"}, "stays whole"),
@@ -96,7 +100,18 @@ def test_thinning_keeps_the_start_and_the_collapse():
     ],
 )
 def test_the_summary_tells_the_story_of_this_family(query, said):
-    assert said in words(explore(n="1000", **query)["props"]["summary"]["children"])
+    assert said in words(explore(**{"n": "1000", **query})["props"]["summary"]["children"])
+
+
+def test_curves_cut_off_on_the_plateau_are_not_said_to_have_none():
+    course = Course(pc.Poisson(3.3509), 3, 100)
+    said = words(json.loads(encode(describe(course, 10**12, None, None))))
+    assert "still slowing down" in said
+
+
+def test_with_no_parent_the_branching_figures_say_so():
+    figures = explore(family="regular", degree="3", q="3", n="4")["figures"]
+    assert "No node is pruned" in figures["mean-branching"]["notice"]
 
 
 _VALUES = ["", "0", "1", "2", "3", "-1", "0.5", "7", "30", "1e3", "1e15", "1e-300", "x", "1, 2"]
