@@ -26,6 +26,13 @@ Object.assign(window.kcore, {
     return made;
   },
 
+  /** A copy of what an element holds, with its subscripts but without its links. */
+  unlinked(original) {
+    const copy = original.cloneNode(true);
+    for (const link of copy.querySelectorAll("a")) link.replaceWith(...link.childNodes);
+    return [...copy.childNodes];
+  },
+
   /** The address of a route of this server, which may be under a prefix. */
   route: (path) => JSON.parse(document.getElementById("_dash-config").textContent).requests_pathname_prefix + path,
 

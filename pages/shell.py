@@ -24,10 +24,11 @@ def install(app: Dash, job_stores: list[Component]) -> None:
     app.title = _TITLE
     # Chromium asks for the icon at each change of the URL, unless a version lets it be cached.
     icon = f"{app.get_asset_url('logo.svg')}?m={__version__}"
+    # assets/core/figures.js runs plotly.js when a chart needs it.
+    plotly = f'<link id="plotly" rel="prefetch" href="{plotly_url(app)}">'
     app.index_string = app.index_string.replace("<html>", '<html lang="en">').replace(
-        "{%favicon%}", f'<link rel="icon" href="{icon}">'
+        "{%favicon%}", f'<link rel="icon" href="{icon}">{plotly}'
     )
-    app.config.external_scripts.append(plotly_url(app))
     app.layout = html.Div([dcc.Location("address"), html.Div(id="page"), *job_stores])
     app.callback(Output("page", "children"), Input("address", "pathname"))(_route)
     moves = Input({"slider": ALL}, "drag_value")
@@ -101,6 +102,8 @@ def _takeaway_dialog() -> Component:
         return html.Section([html.Div(head, className="card-head"), block])
 
     offline = html.Button("All in one HTML file", id="takeaway-html", className="chip")
+    cancel = html.Button("Cancel", id="takeaway-cancel", className="chip")
+    preparing = [html.P(className="hint"), cancel]
     return html.Dialog(
         [
             html.Div(
@@ -120,6 +123,7 @@ def _takeaway_dialog() -> Component:
                 [
                     html.H3("The full data"),
                     html.Div(id="takeaway-data", className="chips"),
+                    html.Div(preparing, id="takeaway-status", className="card-head", hidden=True),
                     html.P(id="takeaway-note", className="hint", role="status"),
                 ]
             ),

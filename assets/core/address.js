@@ -16,6 +16,10 @@
     return text && `?${text}`;
   }
 
+  /** A query as a reader would write it. The id of a file gives access to it, so it is left out. */
+  const spell = (query) =>
+    [...new URLSearchParams(query)].filter(([name]) => !name.includes("file")).map((pair) => pair.join(" = ")).join(", ");
+
   function link() {
     const url = new URL(location);
     if (form) url.search = search({ ...form.query, ...view });
@@ -67,6 +71,6 @@
   }
 
   kcore.on("frame", carryOver);
-  kcore.address = { load, record, link, search };
+  kcore.address = { load, record, link, search, spell };
   kcore.view = { get: (name) => view[name], set: setView };
 })();

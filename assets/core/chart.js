@@ -79,10 +79,11 @@
     };
   }
 
-  function axis({ ranges, padded, title, type, ...given }, { chosenType, zoom, font, data, letter }) {
+  function axis({ ranges, padded, title, type, ...given }, { chosenType, zoom, font, data, letter, pinned }) {
     type = chosenType ?? type;
     const isLog = type === "log";
-    let range = zoom ?? given.range ?? ranges?.[type]?.map(isLog ? Math.log10 : Number);
+    const ends = ranges?.[type] && [...ranges[type], ...(pinned?.ranges?.[type] ?? [])];
+    let range = zoom ?? given.range ?? (ends ? [Math.min(...ends), Math.max(...ends)].map(isLog ? Math.log10 : Number) : undefined);
     if (!range && padded) {
       const [low, high] = extent(data, letter, type);
       const room = 0.025 * (high - low || 20);
@@ -140,7 +141,8 @@
     for (const name of Object.keys(layout).filter((key) => /^[xy]axis\d*$/.test(key))) {
       const [letter, isFirst] = [name[0], name.length === 5];
       const zoomed = isFirst ? zoom[letter] : undefined;
-      layout[name] = axis(layout[name], { chosenType: types[letter], zoom: zoomed, font, data, letter });
+      const pinned = data.some(({ meta }) => meta === "pinned") ? state.pinned.layout[name] : null; // it needs room too
+      layout[name] = axis(layout[name], { chosenType: types[letter], zoom: zoomed, font, data, letter, pinned });
     }
     for (const trace of data) dropZeros(trace, layout);
     // Plotly places annotations on a log axis by the logarithm.

@@ -31,9 +31,7 @@
   function figureTabs(chosen) {
     const tabs = cards().map((card) => {
       const properties = { className: "chip", value: card.dataset.figure, ariaPressed: String(card === chosen) };
-      const title = card.querySelector("h2").cloneNode(true);
-      for (const link of title.querySelectorAll("a")) link.replaceWith(...link.childNodes);
-      return kcore.element("button", properties, ...title.childNodes);
+      return kcore.element("button", properties, ...kcore.unlinked(card.querySelector("h2")));
     });
     return kcore.element("div", { id: "figure-tabs", className: "chips", role: "group", ariaLabel: "Figures" }, ...tabs);
   }

@@ -15,6 +15,23 @@
   const writeList = (items) =>
     Object.entries(items).filter(([, values]) => values).map((item) => item.flat().join(":")).join();
 
+  // plotly.js takes as long to start as all the rest, so only a page that shows a chart runs it.
+  let loading = null;
+  const plotly = () =>
+    (loading ??= new Promise((onload, fail) => {
+      const onerror = () => {
+        loading = null;
+        fail(new Error("The charts could not be loaded. Check the connection and reload the page."));
+      };
+      document.head.append(kcore.element("script", { src: document.getElementById("plotly").href, onload, onerror }));
+    }));
+
+  async function readyToDraw() {
+    const showsChart = () => [...cards.values()].some(({ box }) => box.offsetParent);
+    if (!window.Plotly && showsChart()) await plotly().catch(({ message }) => kcore.toast(message));
+    await new Promise(requestAnimationFrame);
+  }
+
   const hiddenIn = ({ name }) => new Set(readList("hide")[name]);
   const figureOf = ({ name }) => kcore.frame.figures[name];
 
@@ -36,7 +53,7 @@
     const figure = figureOf(card);
     const { plot, box, element } = card;
     const [width, height] = [box.clientWidth, box.clientHeight];
-    if (!figure || !width || !height) return;
+    if (!figure || !width || !height || !window.Plotly) return;
     card.stale = false;
     box.dataset.notice = figure.notice;
     box.ariaLabel = figure.summary;
@@ -56,7 +73,7 @@
   /** Draw these cards, once, when the browser next paints. */
   function redraw(stale = cards.values()) {
     for (const card of stale) card.stale = true;
-    drawing ??= new Promise(requestAnimationFrame).then(async () => {
+    drawing ??= readyToDraw().then(async () => {
       drawing = null;
       await Promise.all([...cards.values()].filter((card) => card.stale).map(draw));
       kcore.emit("drawn");
@@ -179,10 +196,18 @@
       const [at, line] = [kcore.time.now(), { color: kcore.chart.colour("@accent/0.6"), width: 1 }];
       shapes.push({ type: "line", x0: at, x1: at, y0: 0, y1: 1, yref: "y domain", line });
     }
-    return { data, layout: { ...layout, shapes, legend, showlegend: true } };
+    // On the page, the time bar and the Pin button say these.
+    const notes = [
+      figure.data.some((trace) => trace.by_step) && `step t = ${kcore.time.now().toLocaleString("en")}`,
+      data.some((trace) => trace.meta === "pinned") && `faded: ${kcore.address.spell(kcore.view.get("pin"))}`,
+    ];
+    const text = notes.filter(Boolean).join("; ").replaceAll("<", "&lt;");
+    const title = text && { title: { text, font: { size: 13 }, x: 0.01, y: 0.99, yanchor: "top" }, margin: { ...layout.margin, t: 60 } };
+    return { data, layout: { ...layout, ...title, shapes, legend, showlegend: true } };
   }
 
   kcore.figures = {
+    plotly,
     standalone,
     adopted,
     /** Offer a card with a body of its own for export. `image("svg" or "png")` gives a data URL. */

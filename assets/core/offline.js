@@ -1,6 +1,6 @@
 // The current figures as one HTML file that needs no server and no network.
 (() => {
-  const { element } = kcore;
+  const { element, unlinked } = kcore;
 
   function style() {
     const colour = kcore.chart.colour;
@@ -11,15 +11,14 @@
       figure { margin: 0; padding: 1rem; border-radius: 10px; background: ${colour("@card")}; }
       h2 { margin: 0 0 .5rem; font-size: 1.1rem; }
       figure div.chart { height: 26rem; }
-      img { width: 100%; }
+      img { width: 100%; max-height: 88vh; object-fit: contain; }
       th, td { padding-right: 1.5rem; text-align: left; }
       table { margin-bottom: 1rem; }
       .badge { font-weight: 600; } .badge::after { content: "."; }`;
   }
 
   function summary() {
-    const copy = document.getElementById("summary")?.cloneNode(true) ?? element("div");
-    for (const link of copy.querySelectorAll("a")) link.replaceWith(...link.childNodes);
+    const copy = element("div", {}, ...unlinked(document.getElementById("summary") ?? element("div")));
     for (const control of copy.querySelectorAll("button")) control.remove();
     return copy;
   }
@@ -28,20 +27,19 @@
   const script = (code) => element("script", { textContent: code.replace(/<(?=\/script|!--)/gi, "\\x3c") });
 
   kcore.offline = async (figures) => {
-    const library = await fetch(document.querySelector("script[src*='_plotly/']").src);
+    const library = await fetch(document.getElementById("plotly").href);
     if (!library.ok) throw new Error("the server does not answer.");
     const cards = await Promise.all(
       figures.map(async ({ name, title, caption, image }) => {
-        const ariaLabel = document.getElementById(name).ariaLabel ?? title;
+        const ariaLabel = document.getElementById(name).ariaLabel ?? title.textContent;
         const body = image
           ? element("img", { src: await image("png"), alt: ariaLabel })
           : element("div", { id: name, className: "chart", role: "img", ariaLabel });
-        return element("figure", {}, element("h2", {}, title), body, element("figcaption", {}, caption));
+        return element("figure", {}, element("h2", {}, ...unlinked(title)), body, element("figcaption", {}, ...unlinked(caption)));
       }),
     );
     const config = { responsive: true, displaylogo: false, showSendToCloud: false };
     const plots = figures.filter(({ image }) => !image).map(({ name, plotly }) => [name, { ...plotly, config }]);
-    const settings = Object.entries(kcore.session.query()).filter(([name]) => !name.includes("file"));
 
     const page = document.implementation.createHTMLDocument(document.title);
     page.documentElement.lang = "en";
@@ -51,7 +49,7 @@
     page.head.append(element("style", {}, style()));
     page.body.append(
       element("h1", {}, document.title),
-      element("p", {}, settings.map(([name, value]) => `${name} = ${value}`).join(", ")),
+      element("p", {}, kcore.address.spell(kcore.session.query())),
       summary(),
       element("main", {}, ...cards),
       script(await library.text()),

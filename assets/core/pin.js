@@ -28,8 +28,7 @@
     button.ariaPressed = String(Boolean(text));
     button.firstChild.textContent = text ? "Pinned" : "Pin";
     button.purpose ??= button.title;
-    const values = [...new URLSearchParams(text)].map(([name, value]) => `${name} = ${value}`).join(", ");
-    button.title = text ? `The faded run has ${values}. Click to remove it.` : button.purpose;
+    button.title = text ? `The faded run has ${kcore.address.spell(text)}. Click to remove it.` : button.purpose;
     if (text === held) return;
     hold(text);
     if (text) fetchPinned(text).catch((error) => kcore.toast(`The pinned run cannot be shown. ${error.message}`));

@@ -5,11 +5,13 @@
 
   const duration = (seconds) => (seconds < 90 ? `${Math.round(seconds)} s` : `${Math.round(seconds / 60)} min`);
 
-  // The check of a file takes the line while it lasts.
-  const shownKind = () => (kcore.runs.get("check")?.wanted ? "check" : "main");
+  // The check of a file, or a download, takes the line while it lasts.
+  const shownKind = () => ["check", "download"].find((kind) => kcore.runs.get(kind)?.wanted) ?? "main";
+  const preparing = ({ order, fraction }) => `Preparing “${order.label}”… ${Math.floor(100 * fraction)}%`;
 
   function describe() {
     const run = kcore.runs.get(shownKind());
+    if (shownKind() === "download") return { state: run.state, text: preparing(run), fraction: run.fraction, cancellable: true };
     if (failure) return { state: "error", text: failure.message, button: "Try again" };
     if (expecting) return { state: "queued", text: "Starting…" };
     if (!run) return { state: "done", text: kcore.frame.data.done ?? "" };
@@ -22,7 +24,15 @@
     return { state, text: `This run takes about ${duration(order.seconds)}.`, button: "Run" };
   }
 
+  /** The "Take away" dialog covers the status line, so it has a line of its own. */
+  function renderDownload() {
+    const [line, run] = [document.getElementById("takeaway-status"), kcore.runs.get("download")];
+    line.hidden = !run?.wanted;
+    if (run?.wanted) line.firstChild.textContent = preparing(run);
+  }
+
   function render() {
+    renderDownload();
     const status = document.getElementById("status");
     if (!status) return;
     const { state, text, button, fraction = 0, cancellable } = describe();
@@ -59,5 +69,6 @@
     retry();
   });
   kcore.delegate("click", "#cancel", () => kcore.runs.cancel(shownKind()));
+  kcore.delegate("click", "#takeaway-cancel", () => kcore.runs.cancel("download"));
   kcore.status = { render, expect, fail };
 })();

@@ -24,7 +24,7 @@
     return [...document.querySelectorAll("[data-figure]")]
       .map((card) => {
         const name = card.dataset.figure;
-        const [title, caption] = ["h2", "figcaption"].map((part) => card.querySelector(part).textContent);
+        const [title, caption] = ["h2", "figcaption"].map((part) => card.querySelector(part));
         return { name, title, caption, plotly: kcore.figures.standalone(name), image: kcore.figures.adopted[name] };
       })
       .filter(({ plotly, image }) => plotly || image);
@@ -32,16 +32,17 @@
 
   async function saveImage({ name, plotly, image }, format) {
     const options = { ...IMAGE, format, scale: format === "png" ? 2 : 1 };
+    if (!image) await kcore.figures.plotly();
     save(await (image ? image(format) : Plotly.toImage(structuredClone(plotly), options)), `kcore-${name}.${format}`);
   }
 
   function saveData({ item, label }) {
     const say = (text) => (byId("takeaway").open ? (byId("takeaway-note").textContent = text) : kcore.toast(text));
-    const order = { name: "download", query: { ...kcore.session.query(), page: kcore.page, item }, key: Math.random() };
-    say(`Preparing “${label}”…`);
+    const order = { name: "download", query: { ...kcore.session.query(), page: kcore.page, item }, key: Math.random(), label };
+    say("");
     kcore.runs.offer("download", order, (frame, { message }) => {
-      say(frame ? "" : message);
       if (frame) save(kcore.route(frame.data.path), item);
+      else say(message);
     });
     kcore.runs.start("download");
   }
@@ -58,9 +59,9 @@
     const listed = figures();
     const rows = listed.map((figure) => {
       const formats = ["SVG", "PNG"].map((format) =>
-        chip(format, () => saveImage(figure, format.toLowerCase()), `${figure.title} as ${format}`),
+        chip(format, () => saveImage(figure, format.toLowerCase()), `${figure.title.textContent} as ${format}`),
       );
-      return kcore.element("li", {}, kcore.element("span", {}, figure.title), ...formats);
+      return kcore.element("li", {}, kcore.element("span", {}, ...kcore.unlinked(figure.title)), ...formats);
     });
     const fill = (id, children) => {
       byId(id).replaceChildren(...children);

@@ -21,7 +21,9 @@ def fetch(server, path, **headers):
 def test_every_script_and_style_is_local_compressed_and_cacheable(server):
     headers, page = fetch(server, "/")
     assert headers["Cache-Control"] == "no-store"
-    addresses = re.findall(r'(?:<script src|rel="stylesheet" href)="([^"]+)"', page.decode())
+    addresses = re.findall(
+        r'(?:<script src|rel="(?:stylesheet|prefetch)" href)="([^"]+)"', page.decode()
+    )
     assert any("plotly" in address for address in addresses)
     for address in addresses:
         assert address.startswith(f"{PREFIX}/")

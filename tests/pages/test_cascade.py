@@ -63,6 +63,7 @@ def test_the_graph_comes_apart_with_no_trip_to_the_server(page):
     history, canvas = small_history(), page.locator("#drawing canvas")
     visit(page, f"{SMALL}&t=0")
     assert_drawn(page, history, 0)
+    assert page.evaluate("typeof Plotly") == "undefined"  # it would double the time to start
     page.context.set_offline(True)
     forward = "button => (button.click(), kcore.drawing.shown().time)"
     assert page.locator("#time-forward").evaluate(forward) < 1  # it glides to the next step

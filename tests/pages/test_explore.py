@@ -144,6 +144,14 @@ def test_a_large_run_waits_then_streams_and_can_be_cancelled(page):
     assert len(page.evaluate("seen")) == 3
     expect(page.locator("#summary")).to_contain_text("so far")
 
+    page.get_by_role("button", name="Take away").click()
+    page.get_by_role("button", name="Simulation as CSV").click()
+    expect(page.locator("#takeaway-status")).to_contain_text(re.compile(r"as CSV”… [1-9]\d?%"))
+    page.locator("#takeaway").get_by_role("button", name="Cancel").click()
+    expect(page.locator("#takeaway-status")).to_be_hidden()
+    assert page.evaluate("kcore.runs.get('download').cancelled")
+    page.keyboard.press("Escape")
+
     page.locator("#run").click()
     settle(page, "running")
     enter(page, "n", "2000")

@@ -22,8 +22,9 @@ VIEW = """() => [...document.querySelectorAll(".js-plotly-plot")].map(({ data, l
 }))"""
 
 
-def x_range(page):
-    return page.evaluate("document.querySelector('#size .js-plotly-plot').layout.xaxis.range")
+def axis_range(page, figure="size", letter="x"):
+    plot = f"document.querySelector('#{figure} .js-plotly-plot')"
+    return page.evaluate(f"{plot}.layout.{letter}axis.range")
 
 
 def test_a_copied_link_restores_pin_axes_zoom_and_cursor_elsewhere(page, browser, dashboard_url):
@@ -33,24 +34,30 @@ def test_a_copied_link_restores_pin_axes_zoom_and_cursor_elsewhere(page, browser
     page.locator("[data-figure=size]").get_by_role("button", name="log t").click()
     page.locator("[data-figure=mean-branching]").get_by_role("button", name="theory").click()
     settle(page)
-    whole = x_range(page)
+    whole = axis_range(page)
+    shares = axis_range(page, "degree-distribution", "y")
     plot = page.locator("#size .nsewdrag").bounding_box()
     page.mouse.move(plot["x"] + 60, plot["y"] + 20)
     page.mouse.down()
     page.mouse.move(plot["x"] + 160, plot["y"] + 100, steps=3)
     page.mouse.up()
     expect(page.get_by_role("button", name="Reset the zoom")).to_be_visible()
-    zoomed = x_range(page)
+    zoomed = axis_range(page)
     assert whole[0] < zoomed[0] < zoomed[1] < whole[1]
 
     enter(page, "q", "3.5")
     settle(page)
-    assert x_range(page) == pytest.approx(zoomed)
+    assert axis_range(page) == pytest.approx(zoomed)
+    low, high = axis_range(page, "degree-distribution", "y")
+    assert low <= shares[0] < shares[1] <= high  # the pinned run stays in sight
     assert traces(page, "size", "pinned")[1]["y"] == before["y"]
     page.locator("#time").fill("5")
     page.get_by_role("button", name="Copy link").click()
     expect(page.locator("#toast")).to_have_text("The link is copied.")
     settle(page)
+
+    assert "faded: k = 3, family = poisson, q = 3.3," in download(page, "S(t) as SVG").read_text()
+    assert "step t = 5" in download(page, "At step t as SVG").read_text()
 
     with watched_page(browser, dashboard_url) as other:
         visit(other, page.evaluate("navigator.clipboard.readText()"))
