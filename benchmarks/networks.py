@@ -88,7 +88,11 @@ def _rows(shape: Callable[[int], np.ndarray], edges: int, k: int, folder: Path) 
     warm_up = _write(folder / "warm-up", _random(30_000))
 
     def cost(reader: Reader, path: Path) -> Cost:
-        return in_subprocess(_measure, reader, warm_up, path, k)[0]
+        """The best of several fresh processes, unless one is long enough to be steady."""
+        tries = [in_subprocess(_measure, reader, warm_up, path, k)[0]]
+        while len(tries) < 5 and tries[0].seconds < 2:
+            tries.append(in_subprocess(_measure, reader, warm_up, path, k)[0])
+        return min(tries, key=lambda each: each.seconds)
 
     path = _write(folder / "edges", shape(edges))
     own, peers = cost(ours, path), {peer.__name__: cost(peer, path) for peer in (igraph, networkit)}

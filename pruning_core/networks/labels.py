@@ -55,8 +55,11 @@ def number_integers(ids: NDArray) -> tuple[pa.Array, NDArray[np.int32]]:
     if ids.size and ids.min() >= 0 and ids.max() < 2 * ids.size:  # a table no larger than the ids
         present = np.zeros(int(ids.max()) + 1, np.bool_)
         present[ids] = True
+        distinct = np.flatnonzero(present)
+        if distinct.size == present.size - distinct[0]:  # no gaps, as in most files
+            return pa.array(distinct), (ids - int(distinct[0])).astype(np.int32, copy=False)
         places = np.cumsum(present, dtype=np.int32) - np.int32(1)
-        return pa.array(np.flatnonzero(present)), places[ids]
+        return pa.array(distinct), places[ids]
     encoded = pa.array(ids.ravel()).dictionary_encode()
     distinct = encoded.dictionary.to_numpy()
     order = np.argsort(distinct)

@@ -105,7 +105,7 @@ class EdgeRows:
             if has_quotes and data.count(b'"', start, end) % 2:  # the cut is within a quoted cell
                 end = len(data)
             yield start, data[start:end], line
-            line += data.count(b"\n", start, end)
+            line += int(np.count_nonzero(np.frombuffer(data, np.uint8)[start:end] == ord("\n")))
             start = end
 
     def _split_blocks(self) -> Iterator[tuple[tuple[int, bytes, int], _Split | None]]:
@@ -260,13 +260,18 @@ def _single_spaces(block: bytes) -> bytes:
 def _integers(names: pa.Array) -> np.ndarray | pa.Array:
     """The names as numbers if that loses nothing: "007" and "7" stay two names."""
     import pyarrow as pa
-    import pyarrow.compute as pc
 
-    if not pc.all(pc.ascii_is_decimal(names), min_count=0).as_py():
+    if not len(names):
+        return np.empty(0, np.int32)
+    # NumPy on Arrow's buffers is several times as fast as Arrow's own string functions.
+    _, bounds, characters = names.buffers()
+    starts = np.frombuffer(bounds, np.int64)[names.offset :][: len(names) + 1]
+    lengths = np.diff(starts)
+    if lengths.min() == 0 or (longest := lengths.max()) > 18:
         return names
-    lengths = pc.binary_length(names).to_numpy()
-    padded = pc.starts_with(names, "0").to_numpy(zero_copy_only=False) & (lengths > 1)
-    longest = lengths.max(initial=0)
-    if longest > 18 or padded.any():
+    text = np.frombuffer(characters, np.uint8)
+    used = text[starts[0] : starts[-1]]
+    padded = (text.take(starts[:-1]) == ord("0")) & (lengths > 1)
+    if used.min() < ord("0") or used.max() > ord("9") or padded.any():
         return names
     return names.cast(pa.int32() if longest < 10 else pa.int64()).to_numpy()
