@@ -49,7 +49,9 @@ def main() -> bool:
         Row("N = 10^8, peak memory", peak / 1e9, "GB", at_most=3),
         Row("N = 10^5", 1e3 * our_seconds(10**5, repeats=10), "ms"),
         Row("N = 10^6, power law", seconds(power_law), "s"),
-        Row("N = 10^6, own threshold", seconds(partial(own_threshold, K, nodes=10**6, seed=1)), "s"),
+        Row(
+            "N = 10^6, own threshold", seconds(partial(own_threshold, K, nodes=10**6, seed=1)), "s"
+        ),
         Row("Path, 10^6 nodes against 10^5", growth("path"), "times", at_most=20),
         Row("Star, 10^6 nodes against 10^5", growth("star"), "times", at_most=20),
     ]

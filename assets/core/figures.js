@@ -70,12 +70,21 @@
     placeCursor(card);
   }
 
+  function isInSight({ box }) {
+    const { top, bottom, height } = box.getBoundingClientRect();
+    return height > 0 && bottom > 0 && top < innerHeight;
+  }
+
   /** Draw these cards, once, when the browser next paints. */
   function redraw(stale = cards.values()) {
     for (const card of stale) card.stale = true;
     drawing ??= readyToDraw().then(async () => {
       drawing = null;
-      await Promise.all([...cards.values()].filter((card) => card.stale).map(draw));
+      // On a long page, the figures in sight are painted before the others hold things up.
+      const due = [...cards.values()].filter((card) => card.stale && figureOf(card) && card.box.clientWidth);
+      const first = due.filter(isInSight);
+      if (window.Plotly && first.length && first.length < due.length) redraw([]);
+      await Promise.all((first.length ? first : due).map(draw));
       kcore.emit("drawn");
     });
   }

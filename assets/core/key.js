@@ -41,7 +41,8 @@
 
   function draw(key, traces) {
     const listed = entries(traces);
-    const looks = JSON.stringify(listed.map((each) => [each.legendgroup, each.visible, each.line, each.marker, each.fillcolor]));
+    const hasPinned = traces.some(({ meta }) => meta === "pinned");
+    const looks = hasPinned + JSON.stringify(listed.map((each) => [each.legendgroup, each.visible, each.line, each.marker, each.fillcolor]));
     if (key.looks === looks) return;
     key.looks = looks;
     const focused = key.contains(document.activeElement) && document.activeElement.value;
@@ -51,6 +52,7 @@
         return kcore.element("button", properties, swatch(trace), kcore.element("span", {}, ...words(trace.legendgroup)));
       }),
     );
+    if (hasPinned) key.append(kcore.element("span", { className: "faded" }, "faded: pinned"));
     [...key.children].find((button) => button.value === focused)?.focus();
   }
 

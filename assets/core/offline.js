@@ -18,7 +18,7 @@
   }
 
   function summary() {
-    const copy = element("div", {}, ...unlinked(document.getElementById("summary") ?? element("div")));
+    const copy = element("div", {}, ...[...document.querySelectorAll("#summary, .finding, .findings")].map((part) => element("div", {}, ...unlinked(part))));
     for (const control of copy.querySelectorAll("button")) control.remove();
     return copy;
   }

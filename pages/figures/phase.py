@@ -62,8 +62,8 @@ def phase_diagram(degrees: Degrees, k: int, steps: int) -> Figure:
         traces.append(_corona(mean[has_giant], giant[has_giant], collapse[has_giant]))
         place = np.flatnonzero(has_giant)[has_giant.sum() // 3]
         pointer = {"showarrow": True, "arrowhead": 0, "arrowwidth": 1, "arrowcolor": "@ink"}
-        height = 0.5 * (giant[place] + collapse[place])
-        labels += [label(mean[place], height, "<b>III</b>", ax=-22, ay=-22, **pointer)] * has_room
+        height = 0.2 * giant[place] + 0.8 * collapse[place]
+        labels += [label(mean[place], height, "<b>III</b>", ax=-26, ay=-24, **pointer)] * has_room
     traces += [_corona(*rows.T) for rows in later]
     traces.append(parts.line(mean, collapse, "T", Style("@ink"), showlegend=False, meta="border"))
     if found:

@@ -22,7 +22,7 @@ def estimate(degrees: Degrees, k: int, nodes: int) -> Cost:
     edges = edge_count(nodes, degrees.mean)
     if edges > pair_count(nodes):
         raise ValueError(
-            f"A simple graph of {nodes:,} nodes has a mean degree of at most {nodes - 1:,}, "
+            f"A simple graph with N = {nodes:,} has a mean degree of at most {nodes - 1:,}, "
             f"not {degrees.mean:g}. Lower the mean degree or add nodes."
         )
     peak = _memory_by_size(degrees, k)

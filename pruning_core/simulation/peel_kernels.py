@@ -30,7 +30,7 @@ _NODE = _FIRST - 1
 _signed: Any = np.int64  # in a kernel, int() would leave an unsigned number unsigned
 
 # Nothing here allocates, and counting references to arrays would be most of a narrow step's cost.
-_kernel: Any = njit(cache=True, nogil=True, _nrt=False)  # type: ignore[call-overload]
+_kernel: Any = njit(cache=True, nogil=True, forceinline=True, _nrt=False)  # type: ignore[call-overload]
 
 
 class State(NamedTuple):
