@@ -59,7 +59,7 @@ def watched_page(browser, url, viewport=LAPTOP, **options):
         page.on("pageerror", lambda error: faults.append(error.stack))
         page.on("request", lambda sent: sent.url.startswith(own) or faults.append(sent.url))
         yield page
-        assert not faults
+        assert not faults, faults
 
 
 def settle(page, state="done"):

@@ -91,7 +91,7 @@ def rule(axis: str, at: float, colour: str = "@muted", dash: str = "dot") -> dic
     other = "y" if axis == "x" else "x"
     return {
         "type": "line",
-        "layer": "between",
+        "layer": "above",
         "line": {"color": colour, "dash": dash, "width": 1.2},
         **{f"{axis}0": at, f"{axis}1": at, f"{other}0": 0, f"{other}1": 1},
         f"{other}ref": f"{other} domain",

@@ -78,8 +78,8 @@ def phase_diagram(degrees: Degrees, k: int, steps: int) -> Figure:
         cursor={"axis": "y", "at": degrees.mean},
         click="q",
         shapes=[
-            *(parts.rule("x", each, "@ink", "dash") | {"layer": "above"} for each in found),
-            parts.rule("x", degrees.mean, "@accent", "solid") | {"layer": "above"},
+            *(parts.rule("x", each, "@ink", "dash") for each in found),
+            parts.rule("x", degrees.mean, "@accent", "solid"),
         ],
         annotations=labels,
         hovermode=False,
