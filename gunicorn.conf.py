@@ -4,6 +4,7 @@ import gc
 import os
 from typing import Any
 
+from pages.server.memory import keep_level
 from pages.server.settings import settings
 from pruning_core.warm import warm
 
@@ -28,3 +29,4 @@ def on_starting(arbiter: Any) -> None:
 def post_worker_init(worker: Any) -> None:
     """A health check starts the job workers, so that the first visitor need not wait for them."""
     worker.wsgi.test_client().get("/healthz")
+    keep_level()

@@ -11,6 +11,7 @@ import time
 from typing import Any
 
 from ..server.logs import start_logging
+from ..server.memory import keep_level
 from .contract import Resolver
 from .schedule import Capacity, machine_capacity
 from .work import GRACE_SECONDS, KILLED, Order, Send, Update, failure, work
@@ -92,6 +93,7 @@ class _Worker:
 def _serve(resolve: Resolver, orders: Any, updates: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server, which ends us
     start_logging()
+    keep_level()
     jobs: queue.SimpleQueue[tuple[Order, threading.Event]] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(orders, jobs), daemon=True).start()
     with contextlib.suppress(BrokenPipeError):

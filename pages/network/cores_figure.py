@@ -43,7 +43,7 @@ def cores_figure(facts: Facts, k: int, shuffles: Shuffles | None) -> Figure:
         axis("share in the k-core", linear_range=(-0.03, 1.03), log_range=(1 / facts.nodes, 1.5)),
         summary,
         click="slider:k",
-        shapes=[parts.rule("x", k, "@accent/0.6", "solid") | {"layer": "above"}],
+        shapes=[parts.rule("x", k, "@accent/0.6", "solid")],
     )
 
 

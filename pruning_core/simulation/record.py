@@ -44,15 +44,17 @@ class Record:
     def trajectory(self, *, finished: bool = True) -> Trajectory:
         """The run so far. A finished run's last row is the one with no parent."""
         k = self.k
-        counts = np.concatenate([batch[0][:, : self.width] for batch in self._batches])
-        stubs = np.concatenate([batch[1] for batch in self._batches])
-        offspring = np.concatenate([batch[2] for batch in self._batches])
-        size = (self.nodes - counts[:, 0]) / self.nodes
+        counts, stubs, offspring = zip(*self._batches, strict=True)
+        # Joined as floats, which hold these counts exactly, and then divided in place.
+        by_degree = np.concatenate([part[:, : self.width] for part in counts], dtype=np.float64)
+        mean_degree = np.concatenate(stubs, dtype=np.float64)
+        branching = np.concatenate(offspring, dtype=np.float64)
+        size = (self.nodes - by_degree[:, 0]) / self.nodes
         with np.errstate(invalid="ignore"):
-            branching = (
-                offspring / np.einsum("tn->t", offspring)[:, None]
-            )  # sum() is slow on short rows
-            corona_branching = k * (k - 1.0) * counts[:, k] / stubs
+            branching /= np.einsum("tn->t", branching)[:, None]  # sum() is slow on short rows
+            corona_branching = k * (k - 1.0) * by_degree[:, k] / mean_degree
+        by_degree /= self.nodes
+        mean_degree /= self.nodes
         return Trajectory(
             k=k,
             engine=self.engine,
@@ -62,9 +64,9 @@ class Record:
             nodes=self.nodes,
             seed=self.seed,
             time=np.arange(self.rows),
-            degree_distribution=counts / self.nodes,
+            degree_distribution=by_degree,
             size=size,
-            mean_degree=stubs / self.nodes,
+            mean_degree=mean_degree,
             branching=branching,
             corona_branching=corona_branching,
         )

@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 
     _Split = tuple[list[pa.Array], list[np.ndarray | pa.Array]]  # all columns, and the two ends
 
-BLOCK_BYTES = 2**21
+BLOCK_BYTES = 2**19
 _DIRECTED = ["directed", "true"]
 _MARKED = re.compile(rb"\n[^\w\n\",;]*?(?:[#%]|//)|\d[ \t]+#")
 _PLAIN = bytes(set(range(32, 127)) - set(b"\"'#{")) + b"\t\n"
