@@ -8,7 +8,7 @@ import numpy as np
 
 from pruning_core.cost import Cost
 from pruning_core.degrees import Degrees
-from pruning_core.theory.solver import DEFAULT_MAX_STEPS, Course, Solution
+from pruning_core.theory.solver import DEFAULT_MAX_STEPS, Course, Solution, solve
 from pruning_core.theory.transitions import transitions
 from pruning_core.trajectory import Ints
 
@@ -65,21 +65,19 @@ def recorded_degrees(degrees: Degrees) -> int | None:
 
 def theory_downloads(degrees: Degrees, k: int, name: str = "Theory") -> list[Download]:
     def cost() -> Cost:
-        rows = Course(degrees, k, horizon(degrees, k, AT_ONCE)).steps
-        rows = rows if rows < horizon(degrees, k, AT_ONCE) else horizon(degrees, k, IN_A_JOB)
+        glance = Course(degrees, k, most := horizon(degrees, k, AT_ONCE)).steps
+        rows = glance if glance < most else horizon(degrees, k, IN_A_JOB)
         width = degrees.source()[0].size
         cells = rows * (min(width, 201) + k + 5)
         return Cost(0.05 + 1e-6 * cells + 3 * _SECONDS_A_CELL * rows * width, 80 * cells)
 
-    def solve(_: object) -> Solution:
-        course = Course(degrees, k, horizon(degrees, k, IN_A_JOB))
-        return course.solution(max_degree=recorded_degrees(degrees))
-
-    return trajectory_downloads(name, cost, solve)
+    return trajectory_downloads(
+        name, cost, lambda _: solve(degrees, k, **solve_arguments(degrees, k))
+    )
 
 
 def solve_arguments(degrees: Degrees, k: int) -> dict[str, int]:
-    """What `solve` needs, besides its defaults, to repeat `theory_downloads`."""
+    """What a download, and the code that repeats it, give `solve` besides its defaults."""
     steps, highest = horizon(degrees, k, IN_A_JOB), recorded_degrees(degrees)
     named = {"max_steps": steps} if steps != DEFAULT_MAX_STEPS else {}
     return named | ({"max_degree": highest} if highest else {})

@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 from ..controls import common
 from ..controls.family import family_controls, read_family
-from ..controls.fields import Choice, Whole, attributes, set_button
+from ..controls.fields import Choice, Whole, attributes
 from ..controls.form import Form
 from ..controls.panels import figure_grid, summary_panel, time_bar, workbench
 from ..controls.scales import Linear, Logarithmic
@@ -35,16 +35,8 @@ _SPAN = Whole("span", "Steps drawn", 24, 1, 80, Linear(1, 80, 1))
 
 
 def _layout() -> list[Component]:
-    presets = [
-        set_button("Collapse", distance="-0.3"),
-        set_button("Borderline", distance="-0.01"),
-        set_button("Core", distance="0.2"),
-    ]
-    group = attributes(aria_label="Presets, relative to the threshold", data_control="distance")
     controls = [
-        common.MEAN.control(),
-        common.DISTANCE.control(),
-        html.Div(presets, className="chips", role="group", **group),
+        *common.mean_controls({"Collapse": "-0.3", "Borderline": "-0.01", "Core": "0.2"}),
         common.k_field().control(),
         *(field.control() for field in (_DRAWN, _NODES, _FIRST, _SPAN)),
         common.seed_control(),

@@ -11,7 +11,7 @@ from pruning_core.simulation.engines import MAX_SEED
 from pruning_core.theory.transitions import transitions
 
 from ..server.settings import settings
-from .fields import Choice, Number, Whole, attributes, set_button
+from .fields import Choice, Number, Whole, attributes, presets, set_button
 from .form import Form
 from .scales import Linear, Logarithmic, SignedLogarithmic
 
@@ -54,18 +54,13 @@ def seed_control(label: str = "New graph") -> Component:
     return SEED.control(html.Button(label, className="chip", **attributes(data_reseed="seed")))
 
 
-def mean_controls() -> list[Component]:
-    """<q>, its distance from the threshold, and presets for the three regimes."""
-    presets = [
-        set_button("Below", distance="-0.001"),
-        set_button("At", distance="0"),
-        set_button("Above", distance="0.001"),
-    ]
-    group = attributes(aria_label="Presets, relative to the threshold", data_control="distance")
+def mean_controls(distances: dict[str, str]) -> list[Component]:
+    """<q>, its distance from the threshold, and a preset for each label of `distances`."""
+    buttons = [set_button(label, distance=distance) for label, distance in distances.items()]
     return [
         MEAN.control(),
         DISTANCE.control(),
-        html.Div(presets, className="chips", role="group", **group),
+        presets("Presets, relative to the threshold", *buttons, data_control=DISTANCE.name),
     ]
 
 

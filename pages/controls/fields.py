@@ -27,6 +27,12 @@ def set_button(label: str, /, **changes: str) -> Component:
     return html.Button(prose(label), className="chip", **attributes(data_set=json.dumps(changes)))
 
 
+def presets(name: str, *buttons: Component, **more: object) -> Component:
+    """A row of `set_button`s, under a name for screen readers."""
+    named = attributes(aria_label=name, **more)
+    return html.Div(list(buttons), className="chips", role="group", **named)
+
+
 def view_switch(name: str, label: str | list) -> Component:
     """A switch that only the browser reads: it shows the traces whose `when` is `name`."""
     return html.Button(label, className="switch", role="switch", **attributes(data_view=name))

@@ -98,10 +98,6 @@ def signed(exponent: float) -> str:
     return f"{exponent:.4f}".replace("-", "−")
 
 
-def presets(name: str, *buttons: Component) -> Component:
-    return html.Div(list(buttons), className="chips", role="group", **attributes(aria_label=name))
-
-
 def remark(text: str, kind: str = "hint") -> Component:
     return html.P(prose(text), className=kind)
 

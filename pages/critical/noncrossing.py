@@ -13,7 +13,7 @@ from pruning_core.theory.solver import Course, Solution
 from pruning_core.theory.transitions import threshold
 from pruning_core.trajectory import Floats, Ints
 
-from ..controls.fields import Number, Whole, parse_number, set_button
+from ..controls.fields import Number, Whole, parse_number, presets, set_button
 from ..controls.form import Form
 from ..controls.panels import facts_table
 from ..controls.scales import Linear, SignedLogarithmic
@@ -29,7 +29,6 @@ from .chapter import (
     Chapter,
     Columns,
     Shown,
-    presets,
     read_up_to,
     remark,
     table,

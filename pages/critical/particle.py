@@ -9,7 +9,7 @@ from dash.development.base_component import Component
 from pruning_core.theory.particle import Particle
 from pruning_core.trajectory import Floats
 
-from ..controls.fields import Number, set_button
+from ..controls.fields import Number, presets, set_button
 from ..controls.form import Form
 from ..controls.panels import facts_table
 from ..controls.scales import Linear
@@ -22,7 +22,6 @@ from .chapter import (
     Chapter,
     Columns,
     Shown,
-    presets,
     remark,
     table,
 )

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from ..controls import common
 from ..controls.family import family_controls, read_family
-from ..controls.fields import Flag, attributes, set_button
+from ..controls.fields import Flag, presets, set_button
 from ..controls.form import Form
 from ..controls.panels import figure_card, figure_grid, folded, summary_panel, time_bar, workbench
 from ..figures.course import course_cards
@@ -18,13 +18,8 @@ _BAND = Flag("band", f"10–90% band of {BAND_RUNS} runs")
 def _layout() -> list[Component]:
     paper = [set_button(q, q=q, k="3", family="poisson") for q in ("3.3509", "3.35092")]
     controls = [
-        *common.mean_controls(),
-        html.Div(
-            [html.Span("The paper’s"), *paper],
-            className="chips",
-            role="group",
-            **attributes(aria_label="The paper’s mean degrees, for k = 3"),
-        ),
+        *common.mean_controls({"Below": "-0.001", "At": "0", "Above": "0.001"}),
+        presets("The paper’s mean degrees, for k = 3", html.Span("The paper’s"), *paper),
         common.k_field().control(),
         common.nodes_field().control(),
         common.seed_control(),

@@ -5,7 +5,6 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 
-from dash import html
 from dash.development.base_component import Component
 
 from pruning_core.degrees import Degrees, Poisson
@@ -20,8 +19,8 @@ from ..controls.fields import (
     Number,
     Text,
     Whole,
-    attributes,
     parse_number,
+    presets,
     set_button,
     write_whole,
 )
@@ -55,16 +54,15 @@ _METHOD = Choice("method", "[Engine|engine]", {"counts": "Degree counts", "graph
 
 
 def controls() -> list[Component]:
-    presets = [
+    buttons = [
         set_button(f"{size_name(sizes[0])}–{size_name(sizes[-1])}", sizes=_write_sizes(sizes))
         for sizes in _PRESETS
         if sizes[-1] <= settings().max_nodes
     ]
-    group = attributes(aria_label="Ranges of sizes", data_control=_SIZES.name)
     return [
         common.k_field().control(),
         _SIZES.control(),
-        html.Div(presets, className="chips", role="group", **group),
+        presets("Ranges of sizes", *buttons, data_control=_SIZES.name),
         _RUNS.control(),
         _CRITICAL_RUNS.control(),
         _GRAPH_NODES.control(),

@@ -208,9 +208,9 @@ class Pruning:
         counts = np.empty((sizes.size + 1, self.counts.size), np.int64)
         stubs = np.empty(sizes.size + 1, np.int64)
         counts[0], stubs[0] = self.counts, self.stubs
-        kernels.tally(struck, counts, stubs, offspring := at_least)
+        kernels.tally(struck, counts, stubs, at_least)
         self.counts, self.stubs = counts[-1], int(stubs[-1])
-        return Batch(fallen, sizes, counts[:-1], stubs[:-1], offspring)
+        return Batch(fallen, sizes, counts[:-1], stubs[:-1], offspring=at_least)
 
 
 def _separate_rows(rows: int, width: int) -> Ints:
